@@ -1,0 +1,1 @@
+export type ModelClass<T = object> = abstract new (...args: never) => T;

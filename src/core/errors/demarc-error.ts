@@ -1,0 +1,31 @@
+/** What a {@link DemarcError} is about. docs/errors.md explains each code. */
+export type ErrorCode =
+  | 'DEMARC_ASYNC_RULE'
+  | 'DEMARC_BAD_DISCRIMINATOR'
+  | 'DEMARC_BAD_DECLARATION'
+  | 'DEMARC_BAD_KEYWORD'
+  | 'DEMARC_BAD_OPTION'
+  | 'DEMARC_BAD_PATTERN'
+  | 'DEMARC_BAD_RULE_RESULT'
+  | 'DEMARC_CANNOT_EXPRESS'
+  | 'DEMARC_CANNOT_PROJECT'
+  | 'DEMARC_MAX_DEPTH'
+  | 'DEMARC_NAME_CLASH'
+  | 'DEMARC_NO_FIELDS'
+  | 'DEMARC_NO_TYPE'
+  | 'DEMARC_OWN_AJV'
+  | 'DEMARC_UNKNOWN_FIELD'
+  | 'DEMARC_UNKNOWN_FORMAT'
+  | 'DEMARC_UNKNOWN_GROUP'
+  | 'DEMARC_UNKNOWN_KEYWORD';
+
+/** A mistake in the program, as opposed to bad input. The message says what, where and what to do. */
+export class DemarcError extends Error {
+  override readonly name = 'DemarcError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(`${code}: ${message}`, options);
+    this.code = code;
+  }
+}

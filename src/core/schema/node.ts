@@ -1,0 +1,112 @@
+import type { Ajv } from '../declare/generate-ajv.js';
+import type { FileOptions } from '../declare/file.js';
+import type { ModelClass } from '../declare/registry.js';
+import type { Rule, Sanitizer } from '../declare/steps.js';
+
+/** A JSON Schema, as plain data. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- callers index freely into schemas
+export type JsonSchema = Record<string, any>;
+
+/** What becomes of a key that the view does not declare. */
+export type UnknownPolicy = 'reject' | 'strip' | 'allow';
+
+/**
+ * A resolved subschema: checked JSON Schema 2020-12 with no `nullable`, `example` or thunk left in it.
+ * The `$` members carry what JSON Schema cannot say. Every stage reads this one form.
+ */
+export interface SchemaNode {
+  readonly [keyword: string]: unknown;
+  readonly type?: string | readonly string[];
+  readonly format?: string;
+  readonly enum?: readonly unknown[];
+  readonly required?: readonly string[];
+  readonly properties?: Readonly<Record<string, SchemaNode>>;
+  readonly patternProperties?: Readonly<Record<string, SchemaNode>>;
+  readonly additionalProperties?: SchemaNode;
+  readonly unevaluatedProperties?: SchemaNode;
+  readonly prefixItems?: readonly SchemaNode[];
+  readonly items?: SchemaNode;
+  readonly unevaluatedItems?: SchemaNode;
+  readonly allOf?: readonly SchemaNode[];
+  readonly anyOf?: readonly SchemaNode[];
+  readonly oneOf?: readonly SchemaNode[];
+  readonly if?: SchemaNode;
+  readonly then?: SchemaNode;
+  readonly else?: SchemaNode;
+
+  /** The boolean schemas `true` and `false`. */
+  readonly $always?: boolean;
+  /** A nested class: JSON Schema's `$ref`. */
+  readonly $model?: ResolvedModel;
+  /** A string on the wire and a `Date` in the handler. */
+  readonly $date?: true;
+  readonly $file?: FileOptions;
+  /** The discriminator of `oneOf` or `anyOf`, as the user wrote it. `dispatchOf` has its tags. */
+  readonly $discriminator?: { readonly propertyName: string; readonly mapped: readonly string[] };
+  /** The members' names of a TypeScript enum, in the order of `enum`. */
+  readonly $enumNames?: readonly string[];
+  /** `format` only documents. */
+  readonly $annotated?: true;
+  /** Keywords that document rules. Schemas show them; the engine does not judge them. */
+  readonly $notes?: readonly JsonSchema[];
+  /** The field that this subschema is written in, for the wording of its issues. */
+  readonly $site?: Site;
+  /** Keys beyond the declared ones are dropped, not refused. */
+  readonly $strip?: true;
+}
+
+/** Where a subschema is declared. */
+export interface Site {
+  readonly owner: string;
+  /** `User.email`, for error messages. */
+  readonly where: string;
+  readonly message?: string | Readonly<Record<string, string>> | undefined;
+}
+
+/** One field of a class in a view. */
+export interface ResolvedField {
+  readonly property: string;
+  /** The wire name. */
+  readonly key: string;
+  readonly required: boolean;
+  readonly node: SchemaNode;
+  readonly sanitizers: readonly Bound<Sanitizer>[];
+  readonly rules: readonly Bound<Rule>[];
+}
+
+/** A rule or sanitizer, with the group that made it apply. */
+export interface Bound<Step> {
+  readonly step: Step;
+  readonly group: string;
+}
+
+/** A class read in its groups. `body` resolves on first use, which is what lets classes form cycles. */
+export interface ResolvedModel {
+  readonly target: ModelClass;
+  /** `UserCreate`, `PageOfUserPublic`, `UserEditPartial`. Different models may share one. */
+  readonly name: string;
+  /** Equal for models with the same schema. */
+  readonly identity: string;
+  readonly unknown: UnknownPolicy;
+  /** Whether absent fields get their `default`. */
+  readonly defaults: boolean;
+  /** An intersection of classes. It is written in place and has no component. */
+  readonly anonymous: boolean;
+  /** The user's own instance, from `@GenerateAJV`. */
+  readonly ajv: Ajv | undefined;
+  readonly body: ModelBody;
+}
+
+export interface ModelBody {
+  readonly fields: readonly ResolvedField[];
+  readonly rules: readonly Bound<Rule>[];
+  /** Keys that only other groups declare. No policy lets them through. */
+  readonly foreignKeys: readonly string[];
+  /** The keywords of `@Model`. */
+  readonly keywords: SchemaNode;
+  /** The whole object schema. */
+  readonly node: SchemaNode;
+}
+
+export const ANYTHING: SchemaNode = { $always: true };
+export const NOTHING: SchemaNode = { $always: false };

@@ -1,0 +1,56 @@
+import type { ModelClass } from '../declare/registry.js';
+import type { Issue } from '../issues/issue.js';
+import type { Limits, ParseOptions } from '../pipeline/settings.js';
+import type { JsonSchema, UnknownPolicy } from '../schema/node.js';
+import type { ArrayKeywords } from './field-schema.js';
+import type { Shape } from './shape.js';
+import type { StandardProps } from './standard-schema.js';
+
+/** How a view treats its input. Nested classes inherit these. */
+export interface ViewOptions {
+  /** What becomes of undeclared keys. Default `'reject'`. */
+  unknown?: UnknownPolicy;
+  /** `'annotate'` documents formats without checking them. Default `'assert'`. */
+  formats?: 'assert' | 'annotate';
+  limits?: Limits;
+}
+
+/** The result of `safeParse`. */
+export type ParseResult<T> =
+  | { success: true; data: T; issues?: undefined }
+  | { success: false; issues: Issue[]; data?: undefined };
+
+/** One class in its groups, or a list or union of such. */
+export interface View<T = unknown> {
+  /** A fresh copy of the JSON Schema, as `getSchema` gives it. */
+  readonly schema: JsonSchema;
+  /** Standard Schema and Standard JSON Schema. */
+  readonly '~standard': StandardProps<T>;
+  /** The data or the issues. Never changes `input`. */
+  safeParse(input: unknown, options?: ParseOptions): ParseResult<T>;
+  /** As `safeParse`, for a view with async rules. */
+  safeParseAsync(input: unknown, options?: ParseOptions): Promise<ParseResult<T>>;
+  /** The data, or throws a `ValidationError`. */
+  parse(input: unknown, options?: ParseOptions): T;
+  /** As `parse`, for a view with async rules. */
+  parseAsync(input: unknown, options?: ParseOptions): Promise<T>;
+  /** A copy with only this view's fields at every depth, as it goes on the wire. */
+  project(value: unknown): Wire<T>;
+  /** A list of this view. */
+  array(keywords?: ArrayKeywords): View<T[]>;
+  /** None of its own fields required, and no defaults. */
+  partial(): View<Partial<T>>;
+  /** The whole value may be absent. */
+  optional(): View<T | undefined>;
+  /** The same, with those fields read through other views. */
+  with<V extends Record<string, ViewLike>>(fields: V): View<Omit<T, keyof V> & { [K in keyof V]: DataOf<V[K]> }>;
+}
+
+/** A view, or a bare class in its default group. */
+export type ViewLike = View<unknown> | ModelClass;
+
+/** The data that a view parses to. */
+export type DataOf<V> = V extends View<infer T> ? T : V extends ModelClass<infer T> ? Shape<T> : never;
+
+/** Data as JSON carries it. */
+export type Wire<T> = T;
