@@ -1,0 +1,45 @@
+import type {
+  ExternalDocumentationObject,
+  InfoObject,
+  SecurityRequirementObject,
+  SecuritySchemeObject,
+  ServerObject,
+  TagObject,
+} from 'openapi3-ts/oas31';
+import type { ViewLike } from '../core/index.js';
+import type { RouteSpec } from './route.js';
+
+/** The versions of OpenAPI that demarc writes. */
+export type OpenApiVersion = '3.0' | '3.1';
+
+/** A route, as plain data. */
+export interface RouteDescription extends RouteSpec {
+  /** Such as `'GET'`. */
+  method: string;
+  /** The whole path, as OpenAPI spells it: `/users/{id}`. */
+  path: string;
+  /** The regular expressions that the router itself asks of path parameters, by name. */
+  patterns?: Readonly<Record<string, string>>;
+}
+
+/** What a document says besides its operations. */
+export interface DocumentOptions {
+  /** The API's title and version, and whatever else OpenAPI's `info` takes. */
+  info: InfoObject;
+  /** Default `'3.1'`. */
+  version?: OpenApiVersion;
+  /** Classes that get a component for each of their groups, used or not, and views that get one. */
+  models?: readonly ViewLike[];
+  /** Renames components, references included: `{ UserCreate: 'NewUser' }`. */
+  names?: Readonly<Record<string, string>>;
+  /** Where the API is served. */
+  servers?: readonly ServerObject[];
+  /** The tags' descriptions and order. */
+  tags?: readonly TagObject[];
+  /** The kinds of credentials that `security` can name. */
+  securitySchemes?: Readonly<Record<string, SecuritySchemeObject>>;
+  /** Documents the credentials that routes want unless they say otherwise. It guards nothing. */
+  security?: readonly SecurityRequirementObject[];
+  /** A link to further documentation. */
+  externalDocs?: ExternalDocumentationObject;
+}

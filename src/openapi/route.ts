@@ -1,0 +1,121 @@
+import type { ExampleObject, HeaderObject, SecurityRequirementObject } from 'openapi3-ts/oas31';
+import type { View, ViewLike } from '../core/index.js';
+import { DemarcError } from '../core/index.js';
+import type { Layout, Reading } from '../core/internal.js';
+import { isView, layoutOf, nodeOf, toView } from '../core/internal.js';
+
+/** The parts of a request that a route can validate. */
+export type Part = 'params' | 'query' | 'headers' | 'cookies' | 'body';
+
+/** Examples by name, each as `{ summary, description, value }`. */
+export type Examples = Readonly<Record<string, ExampleObject>>;
+
+/** A response, in full. */
+export interface ResponseSpec {
+  /** Default: the status's usual phrase. */
+  description?: string;
+  /** What the handler sends as JSON is projected through this view. `null` for no body. */
+  body?: ViewLike | null;
+  /** Default `'application/json'`. With no `body`, it documents a download or a page. */
+  contentType?: string;
+  /** Documents the headers: a view with a field for each, or `{ Location: { description, schema } }`. */
+  headers?: ViewLike | Readonly<Record<string, HeaderObject>>;
+  /** Examples of the body. */
+  examples?: Examples;
+}
+
+/** The body's view, `null` for no body, or the response in full. */
+export type ResponseEntry = ViewLike | null | ResponseSpec;
+
+/** Responses by status: `200`, a range such as `'4XX'`, or `'default'`. */
+export type Responses = Readonly<Record<number | string, ResponseEntry>>;
+
+/** What a route accepts and sends, and how it is documented. */
+export interface RouteSpec {
+  /** The path's parameters. Undeclared ones are left alone. */
+  params?: ViewLike;
+  /** The query string. Undeclared keys are dropped. */
+  query?: ViewLike;
+  /** The request's headers. Undeclared ones are left alone. */
+  headers?: ViewLike;
+  /** The cookies, from the app's cookie parser. Undeclared ones are left alone. */
+  cookies?: ViewLike;
+  /** The body. Undeclared keys are refused. */
+  body?: ViewLike;
+  /** What the route answers, by status. JSON is filtered through these views. */
+  responses?: Responses;
+  /** The body's media types. Any other gets a 415. */
+  consumes?: string | readonly string[];
+  /** One line about the operation. */
+  summary?: string;
+  /** More about the operation, in Markdown. */
+  description?: string;
+  /** Groups operations in Swagger UI, and chooses the `documents` that hold them. */
+  tags?: readonly string[];
+  /** Unique in the app. Default: made from the method and the path, such as `getUsersById`. */
+  operationId?: string;
+  /** Documents the credentials that the route wants, `[]` for none. It does not guard the route. */
+  security?: readonly SecurityRequirementObject[];
+  /** Examples of the request's body. */
+  examples?: Examples;
+  /** Marks the operation as one to stop using. */
+  deprecated?: boolean;
+  /** Leaves the route out of every document. It is still validated. */
+  hidden?: boolean;
+}
+
+/** A response entry, whichever way it was written. */
+export interface DeclaredResponse extends Omit<ResponseSpec, 'body'> {
+  /** `null`: there is no body. `undefined`: the entry says nothing of its shape. */
+  readonly body: View | null | undefined;
+}
+
+const RESPONSE_KEYS = ['description', 'body', 'contentType', 'headers', 'examples'];
+
+/** How the server reads a part of a request, and so how documents describe it. */
+export function readingOf(part: Part, method: string): Reading {
+  if (part !== 'body') return { unknown: 'strip' };
+  return method.toUpperCase() === 'PATCH' ? { unknown: 'reject', defaults: false } : { unknown: 'reject' };
+}
+
+/**
+ * The media types that documents give for a route's body. Only `consumes` is enforced:
+ * without it, the server takes any body that the app's parsers read.
+ */
+export function consumedTypes(spec: RouteSpec): string[] {
+  if (spec.consumes !== undefined) return [spec.consumes].flat();
+  const uploads = spec.body !== undefined && holdsFile(layoutOf(nodeOf(toView(spec.body))));
+  return [uploads ? 'multipart/form-data' : 'application/json'];
+}
+
+/** Whether a file can stand anywhere in a value. */
+export function holdsFile(layout: Layout, seen = new Set<unknown>()): boolean {
+  if (layout.file !== undefined) return true;
+  if (seen.has(layout.node)) return false;
+  seen.add(layout.node);
+  const { object, array, union } = layout;
+  return [
+    ...(object?.slots ?? []).map((slot) => slot.layout),
+    ...(object?.patterns ?? []).map((pattern) => pattern.layout),
+    object?.rest,
+    ...(array?.prefix ?? []),
+    array?.rest,
+    ...(union?.branches ?? []),
+  ].some((inner) => inner !== undefined && holdsFile(inner, seen));
+}
+
+/** Brings an entry of `responses` into one form. */
+export function responseOf(entry: ResponseEntry): DeclaredResponse {
+  if (entry === null) return { body: null };
+  if (typeof entry !== 'object' || isView(entry)) return { body: toView(entry) };
+  // A misspelt `body` would otherwise switch the response's filter off.
+  const stray = Object.keys(entry).find((key) => !RESPONSE_KEYS.includes(key));
+  if (stray !== undefined) {
+    throw new DemarcError(
+      'DEMARC_BAD_OPTION',
+      `A response has no key "${stray}". Give a view, null, or { ${RESPONSE_KEYS.join(', ')} }.`,
+    );
+  }
+  const { body } = entry;
+  return { ...entry, body: body === undefined || body === null ? body : toView(body) };
+}
