@@ -1,3 +1,5 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- An ambient module cannot be imported.
+/// <reference path="./punycode.d.ts" />
 import { decode, encode } from 'punycode.js';
 import { isUnicodeLabel, satisfiesBidiRule } from './idna.js';
 
