@@ -1,8 +1,7 @@
 import type { Issue } from '../issues/issue.js';
 
 export type StandardResult<T> =
-  | { readonly value: T; readonly issues?: undefined }
-  | { readonly issues: readonly Issue[] };
+  { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
 export interface StandardTarget {
   readonly target: string;

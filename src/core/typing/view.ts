@@ -5,6 +5,9 @@ import type { JsonSchema, UnknownPolicy } from '../schema/node.js';
 import type { ArrayKeywords } from './field-schema.js';
 import type { Shape } from './shape.js';
 import type { StandardProps } from './standard-schema.js';
+import type { Wire } from './wire.js';
+
+export type { Wire };
 
 /** How a view treats its input. Nested classes inherit these. */
 export interface ViewOptions {
@@ -17,11 +20,10 @@ export interface ViewOptions {
 
 /** The result of `safeParse`. */
 export type ParseResult<T> =
-  | { success: true; data: T; issues?: undefined }
-  | { success: false; issues: Issue[]; data?: undefined };
+  { success: true; data: T; issues?: undefined } | { success: false; issues: Issue[]; data?: undefined };
 
 /** One class in its groups, or a list or union of such. */
-export interface View<T = unknown> {
+export interface View<out T = unknown> {
   /** A fresh copy of the JSON Schema, as `getSchema` gives it. */
   readonly schema: JsonSchema;
   /** Standard Schema and Standard JSON Schema. */
@@ -39,18 +41,42 @@ export interface View<T = unknown> {
   /** A list of this view. */
   array(keywords?: ArrayKeywords): View<T[]>;
   /** None of its own fields required, and no defaults. */
-  partial(): View<Partial<T>>;
+  partial(): View<Relaxed<T>>;
   /** The whole value may be absent. */
   optional(): View<T | undefined>;
   /** The same, with those fields read through other views. */
-  with<V extends Record<string, ViewLike>>(fields: V): View<Omit<T, keyof V> & { [K in keyof V]: DataOf<V[K]> }>;
+  with<V extends Record<string, ViewLike>>(fields: V & KnownFields<T, keyof V>): View<Replaced<T, V>>;
 }
+
+// `T extends infer U`, here and in `Wire`, is what lets the compiler see that every `View<T>` is a `View<unknown>`.
+type Relaxed<T> = T extends infer U
+  ? unknown extends U
+    ? U
+    : U extends readonly (infer Item)[]
+      ? Relaxed<Item>[]
+      : Partial<U>
+  : never;
+
+type FieldOf<T> = unknown extends T
+  ? string
+  : T extends readonly (infer Item)[]
+    ? FieldOf<Item>
+    : T extends object
+      ? keyof T
+      : never;
+
+type KnownFields<T, Keys> = { [K in Exclude<Keys, FieldOf<T>> & string]: 'The view has no such field' };
+
+type Replaced<T, V> = T extends infer U
+  ? unknown extends U
+    ? U
+    : U extends readonly (infer Item)[]
+      ? Replaced<Item, V>[]
+      : { [K in keyof U]: K extends keyof V ? DataOf<V[K]> : U[K] }
+  : never;
 
 /** A view, or a bare class in its default group. */
 export type ViewLike = View<unknown> | ModelClass;
 
 /** The data that a view parses to. */
 export type DataOf<V> = V extends View<infer T> ? T : V extends ModelClass<infer T> ? Shape<T> : never;
-
-/** Data as JSON carries it. */
-export type Wire<T> = T;

@@ -1,0 +1,97 @@
+import type { DataKey, Upload } from './data.js';
+
+/**
+ * Whether a property of type `P` can hold any of the described values `D`. Asking for all of them would
+ * refuse sound code: a schema says `string` of a branded string. Null counts only when it is all there is.
+ */
+export type Overlaps<D, P> = unknown extends D
+  ? true
+  : unknown extends P
+    ? true
+    : [NonNullable<D>] extends [never]
+      ? Some<D extends P ? true : false>
+      : Some<Pair<NonNullable<D>, NonNullable<P>>>;
+
+type Some<Verdicts> = true extends Verdicts ? true : false;
+
+type Scalar = string | number | boolean | bigint;
+
+// Distributes over both unions, to give a verdict for each pair of members.
+type Pair<D, P> = D extends unknown
+  ? P extends Scalar
+    ? ScalarPair<D, P>
+    : D extends P
+      ? true
+      : P extends Date
+        ? false
+        : P extends { toJSON(): unknown }
+          ? true
+          : ObjectPair<D, P>
+  : never;
+
+type ScalarPair<D, P> = P extends bigint
+  ? D extends string | number
+    ? true
+    : false
+  : [D, P] extends [string, string] | [number, number]
+    ? SameLiteral<D & (string | number), P & (string | number)>
+    : P extends D
+      ? true
+      : false;
+
+// Compared as text, since an enum's member and its value are different types.
+type SameLiteral<D extends string | number, P extends string | number> = true extends IsWide<D> | IsWide<P>
+  ? true
+  : `${D}` extends `${P}`
+    ? true
+    : false;
+
+type IsWide<Key extends string | number> = Record<never, never> extends Record<Key, true> ? true : false;
+
+type ObjectPair<D, P> = D extends Scalar | Date
+  ? false
+  : D extends readonly unknown[]
+    ? ListPair<D, P>
+    : P extends ReadonlyMap<unknown, infer Value>
+      ? RecordPair<D, Value>
+      : P extends readonly unknown[] | ReadonlySet<unknown>
+        ? false
+        : D extends Upload
+          ? P extends Upload
+            ? true
+            : false
+          : P extends PromiseLike<infer Value>
+            ? Overlaps<D, Value>
+            : string extends keyof P
+              ? RecordPair<D, P[keyof P]>
+              : KeysAgree<D, P>;
+
+type ListPair<D extends readonly unknown[], P> =
+  P extends ReadonlyMap<unknown, unknown>
+    ? false
+    : P extends Iterable<infer Item>
+      ? [Positions<D> & Positions<P>] extends [never]
+        ? Overlaps<D[number], Item>
+        : false extends PositionPair<D, P, Positions<D> & Positions<P>>
+          ? false
+          : true
+      : P extends PromiseLike<infer Value>
+        ? Overlaps<D, Value>
+        : false;
+
+type Positions<List> = Extract<keyof List, `${number}`>;
+
+type PositionPair<D, P, I> = I extends keyof D & keyof P ? Overlaps<D[I], P[I]> : never;
+
+type RecordPair<D, Value> = string extends keyof D ? Overlaps<D[keyof D], Value> : true;
+
+// A property may be typed as a part of the nested class, or as more than it. Each lacking a key of the other is another class.
+type KeysAgree<D, P> = string extends keyof D
+  ? true
+  : [RequiredKey<P>] extends [keyof D]
+    ? true
+    : [RequiredKey<D>] extends [keyof P]
+      ? true
+      : false;
+
+type RequiredKey<T> = keyof { [K in keyof T as undefined extends T[K] ? never : DataKey<T, K>]: true };
