@@ -14,7 +14,10 @@ export const UCS_CHARACTERS =
 /** RFC 3987's `iprivate`, in the same form. */
 export const PRIVATE_CHARACTERS = String.raw`\ue000-\uf8ff\u{f0000}-\u{ffffd}\u{100000}-\u{10fffd}`;
 
-const COMMON_URI = /^https?:\/\/[\w.-]+(?::\d+)?(?:[/?][\w.~!$&'()*+,;=:@/?-]*)?(?:#[\w./-]*)?$/;
+const COMMON_ORIGIN = String.raw`https?://[\w.-]+(?::\d+)?`;
+const COMMON_REST = String.raw`(?:[/?][\w.~!$&'()*+,;=:@/?-]*)?(?:#[\w./-]*)?`;
+const COMMON_URI = new RegExp(`^${COMMON_ORIGIN}${COMMON_REST}$`);
+const COMMON_REFERENCE = new RegExp(`^(?:${COMMON_ORIGIN}|(?!//))${COMMON_REST}$`);
 
 // Matches every string, at the first try: scheme, authority, path, query, fragment.
 const PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
@@ -60,6 +63,11 @@ export function isPlainUri(text: string): boolean {
   return isReference(text, IN_URI, true);
 }
 
+/** `isUriReference` without its fast path. */
+export function isPlainUriReference(text: string): boolean {
+  return isReference(text, IN_URI, false);
+}
+
 /** RFC 3986's `URI`. */
 export function isUri(text: string): boolean {
   return COMMON_URI.test(text) || isPlainUri(text);
@@ -67,7 +75,7 @@ export function isUri(text: string): boolean {
 
 /** RFC 3986's `URI-reference`. */
 export function isUriReference(text: string): boolean {
-  return isReference(text, IN_URI, false);
+  return COMMON_REFERENCE.test(text) || isPlainUriReference(text);
 }
 
 /** RFC 3987's `IRI`. */
