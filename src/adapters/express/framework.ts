@@ -1,0 +1,49 @@
+import type { Request, Response } from 'express';
+import { isEmptyForm, isForm } from '../http/form.js';
+import type { Framework } from '../http/framework.js';
+import { parseQuery, queryTextOf, restoreQuery } from '../http/query.js';
+import { filterResponses, sendProblem } from './response-filter.js';
+import { outermost, settingsOf } from './settings.js';
+import { discardUploads, multerForm } from './uploads.js';
+
+/** Express 4's parsers leave `{}` for a body that they skip, and mark one that they read. */
+function bodyOf(request: Request & { _body?: boolean }): unknown {
+  const { body } = request;
+  return request._body !== true && request.readableDidRead === false && isEmptyForm(body) ? undefined : body;
+}
+
+/** Express 4 and 5, as the HTTP layer sees them. */
+export const express: Framework<Request, Response> = {
+  cookieParser: 'cookie-parser',
+  knowsCharsets: true,
+  settingsOf,
+  rawOf: (request) => request,
+
+  queryOf(request) {
+    // On Express 5 it is a getter on the prototype, unless the app's middleware has replaced it.
+    if (!Object.hasOwn(request, 'query')) return parseQuery(queryTextOf(request.url));
+    const parser = request.app && outermost(request.app).get('query parser fn');
+    return restoreQuery(request.url, request.query, parser || undefined);
+  },
+
+  setQuery(request, value) {
+    // Express 5 re-parses req.query on every read, so assigning to it would be lost.
+    Object.defineProperty(request, 'query', { value, writable: true, enumerable: true, configurable: true });
+  },
+
+  bodyOf,
+
+  async multipartOf(request, wantsFiles) {
+    const fields = bodyOf(request);
+    return isForm(fields) && !Buffer.isBuffer(fields) ? multerForm(request, fields, wantsFiles) : undefined;
+  },
+
+  discardUploads,
+  filterResponses,
+
+  setLanguage(response, tag) {
+    response.set('Content-Language', tag).vary('Accept-Language');
+  },
+
+  sendProblem,
+};

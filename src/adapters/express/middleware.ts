@@ -1,0 +1,41 @@
+import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
+import { ValidationError } from '../../core/index.js';
+import { settingsFrom } from '../http/app-settings.js';
+import type { DemarcOptions as Options } from '../http/options.js';
+import { parserRefusal } from '../http/parser-failure.js';
+import { refuse } from '../http/problem.js';
+import type { Validate } from '../http/validate-signature.js';
+import { validatorOf } from '../http/validator.js';
+import { documentation, wrapsDocumentation } from './documentation.js';
+import { express } from './framework.js';
+import type { ExpressKind } from './handler-typing.js';
+import { scopeOf, settingsOf } from './settings.js';
+
+/** The options of {@link demarc}. */
+export type DemarcOptions = Options<Request>;
+
+/** Middleware that validates a route's requests and filters its responses. A wrong declaration throws here. */
+export const validate = ((...args: unknown[]) => validatorOf(express, args)) as Validate<ExpressKind>; // The brand exists only in types.
+
+/** Middleware that gives an app its settings, and serves its OpenAPI document and Swagger UI. */
+export function demarc(options: DemarcOptions = {}): RequestHandler {
+  const settings = settingsFrom(options);
+  const serveDocumentation = documentation(options);
+  const middleware: RequestHandler = (request, response, next) => {
+    enter(request);
+    return serveDocumentation(request, response, next);
+  };
+  const enter = scopeOf(middleware, settings);
+  wrapsDocumentation(middleware, serveDocumentation);
+  wrapsDocumentation(middleware, serveDocumentation);
+  return middleware;
+}
+
+/** Error middleware that answers a body parser's failure, or a thrown `ValidationError`, as a problem. */
+export function problemHandler(): ErrorRequestHandler {
+  return (error: unknown, request, response, next) => {
+    const cause = error instanceof ValidationError ? error : parserRefusal(error, request);
+    if (cause === undefined || response.headersSent) return next(error);
+    refuse(express, cause, settingsOf(request), request, response, next);
+  };
+}

@@ -1,0 +1,67 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { AppSettings } from '../http/app-settings.js';
+import { DEFAULT_SETTINGS } from '../http/app-settings.js';
+import type { Framework } from '../http/framework.js';
+import type { QueryParser } from '../http/query.js';
+import { restoreQuery } from '../http/query.js';
+import { filterResponses, sendProblem } from './response-filter.js';
+import { multipartForm } from './uploads.js';
+
+/** The decorator that holds the plugin's settings. Encapsulated contexts inherit it. */
+export const SETTINGS = Symbol('demarc.settings');
+
+type Server = FastifyInstance & { [SETTINGS]?: AppSettings };
+
+interface ParserOptions {
+  querystringParser?: QueryParser;
+  routerOptions?: ParserOptions;
+}
+
+const parsers = new WeakMap<FastifyInstance, QueryParser | null>();
+
+/** The app's own query parser, or null if it has Fastify's. `initialConfig` leaves functions out. */
+function queryParserOf(server: FastifyInstance): QueryParser | null {
+  let parser = parsers.get(server);
+  if (parser === undefined) {
+    const key = Object.getOwnPropertySymbols(server).find(
+      ({ description }) => description === 'fastify.options',
+    );
+    const options: ParserOptions | undefined = key && Reflect.get(server, key);
+    const parent: FastifyInstance | null = Object.getPrototypeOf(server);
+    parser = options?.routerOptions?.querystringParser ?? options?.querystringParser;
+    parser ??= options === undefined && parent !== null ? queryParserOf(parent) : null;
+    parsers.set(server, parser);
+  }
+  return parser;
+}
+
+/** Fastify, as the HTTP layer sees it. */
+export const fastify: Framework<FastifyRequest, FastifyReply> = {
+  cookieParser: '@fastify/cookie',
+  knowsCharsets: false,
+  settingsOf: ({ server }: { server: Server }) => server[SETTINGS] ?? DEFAULT_SETTINGS,
+  rawOf: (request) => request.raw,
+
+  queryOf(request) {
+    const parser = queryParserOf(request.server);
+    // Fastify's own parser loses nothing.
+    return parser === null ? request.query : restoreQuery(request.url, request.query, parser);
+  },
+
+  setQuery(request, query) {
+    request.query = query;
+  },
+
+  bodyOf: (request) => request.body,
+  multipartOf: multipartForm,
+  filterResponses,
+
+  setLanguage(reply, tag) {
+    const vary = [reply.getHeader('vary') ?? []].flat().join(', ');
+    reply.header('content-language', tag);
+    if (!/\*|accept-language/i.test(vary))
+      reply.header('vary', vary ? `${vary}, Accept-Language` : 'Accept-Language');
+  },
+
+  sendProblem,
+};

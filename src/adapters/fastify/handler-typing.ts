@@ -1,0 +1,144 @@
+import type {
+  ContextConfigDefault,
+  FastifyBaseLogger,
+  FastifyInstance as Instance,
+  FastifyReply,
+  FastifyRequest as Request,
+  FastifySchema,
+  FastifyTypeProvider,
+  HTTPMethods,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerBase,
+  RouteGenericInterface,
+  RouteShorthandOptions,
+} from 'fastify';
+import type { AnyValid, ParamsOver, PartOr, Validates, ValidatorKind } from '../http/validate-signature.js';
+
+/** The hook that `validate()` returns. `Valid` maps each validated part to its data. */
+export interface Validator<Valid> extends Validates<Valid> {
+  (request: object, reply: object, done: (error?: Error) => void): void;
+}
+
+export interface FastifyKind extends ValidatorKind {
+  readonly validator: Validator<this['valid']>;
+}
+
+interface Generic<Valid> {
+  Params: ParamsOver<Valid, unknown>;
+  Querystring: PartOr<Valid, 'query', unknown>;
+  Body: PartOr<Valid, 'body', unknown>;
+}
+
+/** The request behind a validator, for a handler that is written apart: `ValidRequest<typeof validator>`. */
+export type ValidRequest<V> =
+  V extends Validates<infer Valid> ? Request<Generic<Valid>> & { valid: Valid } : never;
+
+/** The options and the handler of a route on one kind of server. */
+interface Route<
+  Server extends RawServerBase,
+  Raw extends RawRequestDefaultExpression<Server>,
+  RawReply extends RawReplyDefaultExpression<Server>,
+  Provider extends FastifyTypeProvider,
+  Logger extends FastifyBaseLogger,
+  Schema extends FastifySchema,
+  Valid = unknown,
+> {
+  options: RouteShorthandOptions<
+    Server,
+    Raw,
+    RawReply,
+    RouteGenericInterface,
+    ContextConfigDefault,
+    Schema,
+    Provider,
+    Logger
+  >;
+  handler: (
+    this: Instance<Server, Raw, RawReply, Logger, Provider>,
+    request: Request<Generic<Valid>, Server, Raw, Schema, Provider, ContextConfigDefault, Logger> & {
+      valid: Valid;
+    },
+    reply: FastifyReply<RouteGenericInterface, Server, Raw, RawReply, ContextConfigDefault, Schema, Provider>,
+  ) => unknown;
+}
+
+type Hook = (request: Request, reply: FastifyReply, done: (error?: Error) => void) => unknown;
+
+/** Route options with a validator as the only, the first or the last preValidation hook. */
+type Validated<Options, Schema, A, B> = Omit<Options, 'preValidation' | 'schema'> & {
+  schema?: Schema;
+  preValidation: Validates<A> | readonly [Validates<A>, ...Hook[]] | readonly [...Hook[], Validates<B>];
+};
+
+// Fastify infers a route's types from all of its hooks, so an ordinary hook would erase or contradict ours.
+// These overloads are tried first, and only match a route that has a validator.
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** The declared fields of each part that `validate()` has checked. */
+    valid: AnyValid;
+  }
+
+  interface RouteShorthandMethod<RawServer, RawRequest, RawReply, TypeProvider, Logger> {
+    <A, B, const Schema extends FastifySchema = FastifySchema>(
+      path: string,
+      options: Validated<
+        Route<RawServer, RawRequest, RawReply, TypeProvider, Logger, FastifySchema>['options'],
+        Schema,
+        A,
+        B
+      >,
+      handler: Route<
+        RawServer,
+        RawRequest,
+        RawReply,
+        TypeProvider,
+        Logger,
+        NoInfer<Schema>,
+        NoInfer<A & B>
+      >['handler'],
+    ): Instance<RawServer, RawRequest, RawReply, Logger, TypeProvider>;
+    <A, B, const Schema extends FastifySchema = FastifySchema>(
+      path: string,
+      options: Validated<
+        Route<RawServer, RawRequest, RawReply, TypeProvider, Logger, FastifySchema>['options'],
+        Schema,
+        A,
+        B
+      > & {
+        handler: Route<
+          RawServer,
+          RawRequest,
+          RawReply,
+          TypeProvider,
+          Logger,
+          NoInfer<Schema>,
+          NoInfer<A & B>
+        >['handler'];
+      },
+    ): Instance<RawServer, RawRequest, RawReply, Logger, TypeProvider>;
+  }
+
+  interface FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider> {
+    route<A, B, const Schema extends FastifySchema = FastifySchema>(
+      options: Validated<
+        Route<RawServer, RawRequest, RawReply, TypeProvider, Logger, FastifySchema>['options'],
+        Schema,
+        A,
+        B
+      > & {
+        method: HTTPMethods | HTTPMethods[];
+        url: string;
+        handler: Route<
+          RawServer,
+          RawRequest,
+          RawReply,
+          TypeProvider,
+          Logger,
+          NoInfer<Schema>,
+          NoInfer<A & B>
+        >['handler'];
+      },
+    ): Instance<RawServer, RawRequest, RawReply, Logger, TypeProvider>;
+  }
+}

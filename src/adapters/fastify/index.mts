@@ -1,0 +1,3 @@
+// Node would give an importer the whole CommonJS `exports` object as the default export.
+export type { DemarcOptions, RequestIssue, RouteSpec, Validator, ValidRequest } from './index.js';
+export { demarc, demarc as default, getOpenApi, validate } from './index.js';

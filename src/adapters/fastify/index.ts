@@ -1,0 +1,6 @@
+export type { RouteSpec } from '../../openapi/route.js';
+export type { RequestIssue } from '../http/problem.js';
+export { getOpenApi } from './documentation.js';
+export type { Validator, ValidRequest } from './handler-typing.js';
+export type { DemarcOptions } from './plugin.js';
+export { demarc, demarc as default, validate } from './plugin.js';

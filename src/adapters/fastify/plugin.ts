@@ -1,0 +1,58 @@
+import type { FastifyInstance, FastifyPluginAsync, FastifyRequest, RouteOptions } from 'fastify';
+import fastifyPlugin from 'fastify-plugin';
+import { consumedTypes } from '../../openapi/route.js';
+import { settingsFrom } from '../http/app-settings.js';
+import { kindOf } from '../http/media-type.js';
+import { badOption } from '../http/option-checks.js';
+import type { DemarcOptions as Options } from '../http/options.js';
+import type { Validate } from '../http/validate-signature.js';
+import { validatorOf } from '../http/validator.js';
+import { registerDocumentation } from './documentation.js';
+import { fastify, SETTINGS } from './framework.js';
+import type { FastifyKind } from './handler-typing.js';
+import { answerErrorsOf, answerErrorsOfEarlyRoutes, specsOf } from './parser-errors.js';
+import { watchParts } from './uploads.js';
+
+/** The options of {@link demarc}. */
+export type DemarcOptions = Options<FastifyRequest>;
+
+/** A preValidation hook that validates a route's requests and filters its responses. A wrong declaration throws here. */
+export const validate = ((...args: unknown[]) => validatorOf(fastify, args)) as Validate<FastifyKind>; // The brand exists only in types.
+
+/** What `register` takes for itself, and passes on to the plugin as well. */
+const REGISTER_OPTIONS = ['prefix', 'logLevel', 'logSerializers'];
+
+function prepareRoute(route: RouteOptions): void {
+  answerErrorsOf(route);
+  const hooks = [route.preParsing ?? []].flat();
+  const types = specsOf(route, 'POST').flatMap((spec) =>
+    spec.body === undefined ? [] : consumedTypes(spec),
+  );
+  if (types.some((type) => kindOf(type) === 'multipart') && !hooks.includes(watchParts)) {
+    route.preParsing = [...hooks, watchParts];
+  }
+}
+
+async function plugin(app: FastifyInstance, given: DemarcOptions): Promise<void> {
+  const options = Object.fromEntries(
+    Object.entries(given).filter(([key]) => !REGISTER_OPTIONS.includes(key)),
+  );
+  if (Object.hasOwn(app, SETTINGS)) {
+    throw badOption(
+      'demarc is registered twice in one context. Join the options, or register one inside a plugin.',
+    );
+  }
+  // An enclosing context's hooks serve this one too.
+  if (!app.hasDecorator(SETTINGS)) {
+    app.addHook('onRoute', prepareRoute);
+    answerErrorsOfEarlyRoutes(app);
+  }
+  app.decorate(SETTINGS, settingsFrom(options));
+  registerDocumentation(app, options);
+}
+
+/** The plugin that gives an app its settings, answers its parsers' failures, and serves its OpenAPI documentation. */
+export const demarc: FastifyPluginAsync<DemarcOptions> = fastifyPlugin(plugin, {
+  name: 'demarc',
+  fastify: '5.x',
+});

@@ -1,0 +1,87 @@
+import { consumedTypes } from '../../openapi/route.js';
+import { addField, emptyForm, firstKey, isEmptyForm, isForm } from './form.js';
+import type { Framework, HttpRequest } from './framework.js';
+import type { BodyKind } from './media-type.js';
+import { covers, essenceOf, hasLegacyCharset } from './media-type.js';
+import { parserRefusal, unsupportedType } from './parser-failure.js';
+import type { Refusal } from './problem.js';
+import type { MethodPlan, PartPlan } from './route-plan.js';
+
+const BYTE_ORDER_MARK = '\uFEFF';
+
+/** Whether the request announces any content. */
+function hasContent({ headers }: HttpRequest): boolean {
+  const length = headers['content-length'];
+  return length === undefined ? headers['transfer-encoding'] !== undefined : Number(length) > 0;
+}
+
+function unsupported(request: HttpRequest, plan: MethodPlan): Refusal {
+  return unsupportedType(request.headers['content-type'], consumedTypes(plan.spec));
+}
+
+/** Refuses a body that is outside the route's `consumes`. */
+export function checkConsumes(request: HttpRequest, plan: MethodPlan): Refusal | undefined {
+  if (plan.consumes === undefined) return undefined;
+  // HTTP/2 need not announce a length, so a parsed body counts as well.
+  if (!hasContent(request) && (request.body === undefined || isEmptyForm(request.body))) return undefined;
+  const essence = essenceOf(request.headers['content-type'] ?? '');
+  for (const range of plan.consumes) if (covers(range, essence)) return undefined;
+  return unsupported(request, plan);
+}
+
+/** What the app's parser made of a body that is not multipart: undefined for no body, or a Refusal. */
+export function parsedBody<Request extends HttpRequest>(
+  framework: Framework<Request, never>,
+  request: Request,
+  plan: MethodPlan,
+  kind: BodyKind,
+): unknown {
+  const body = framework.bodyOf(request);
+  if (!hasContent(request) && isAbsent(body, framework.rawOf(request).httpVersionMajor)) {
+    // A form whose boxes are all unticked has no content, and is still a form.
+    return kind === 'form' && plan.body?.text.optional === false ? {} : undefined;
+  }
+  // No view reads text or bytes, so a parser that only collected them has not read the body either.
+  const raw = kind !== 'json' && (typeof body === 'string' || body instanceof Uint8Array);
+  if (body === undefined || raw) return unsupported(request, plan);
+  const contentType = request.headers['content-type'] ?? '';
+  if (!framework.knowsCharsets && kind !== 'other' && hasLegacyCharset(contentType)) {
+    return unsupportedType(undefined, [`${essenceOf(contentType)}; charset=utf-8`]);
+  }
+  return kind === 'form' ? checkedForm(body) : body;
+}
+
+/** Express makes `{}` of no content. Under HTTP/2, content may come unannounced. */
+function isAbsent(body: unknown, httpVersion: number): boolean {
+  return body === undefined || body === '' || (httpVersion < 2 && isEmptyForm(body));
+}
+
+function checkedForm(body: unknown): unknown {
+  if (!isForm(body)) return body;
+  const first = firstKey(body) ?? '';
+  // `curl -d '{…}'` labels JSON as a form. Read as one, the whole text would come back as an unknown key.
+  if (/^[\s[]*\{/.test(first)) return unsupportedType(undefined, ['application/json']);
+  if (!first.startsWith(BYTE_ORDER_MARK)) return body;
+  const { [first]: marked, ...others } = body;
+  const form = emptyForm();
+  const name = first.slice(1);
+  for (const value of [marked, others[name] ?? []].flat()) addField(form, name, value);
+  return Object.assign(form, others, { [name]: form[name] });
+}
+
+/** The fields and files of a multipart body: undefined for no body, or a Refusal. */
+export async function multipartBody<Request extends HttpRequest>(
+  framework: Framework<Request, never>,
+  request: Request,
+  plan: MethodPlan,
+  body: PartPlan,
+): Promise<unknown> {
+  if (!hasContent(request) && framework.rawOf(request).httpVersionMajor < 2) return undefined;
+  try {
+    return (await framework.multipartOf(request, body.wantsFiles)) ?? unsupported(request, plan);
+  } catch (error) {
+    const refusal = parserRefusal(error, request);
+    if (refusal === undefined) throw error;
+    return refusal;
+  }
+}

@@ -1,0 +1,66 @@
+import type { DataOf, Shape, View, ViewLike } from '../../core/index.js';
+import type { GroupsOf, ModelClass } from '../../core/internal.js';
+import type { Part, RouteSpec } from '../../openapi/route.js';
+
+declare const valid: unique symbol;
+
+/** Carries the types of the validated parts from `validate()` to the route's handler. It exists only in types. */
+export interface Validates<Valid> {
+  readonly [valid]: Valid;
+}
+
+/** `valid`, where the route's `validate()` is not in sight. */
+export type AnyValid = { readonly [P in Part]?: unknown };
+
+/** The type of a part: its data if it is validated, and otherwise the framework's own. */
+export type PartOr<Valid, P extends Part, Otherwise> = P extends keyof Valid ? Valid[P] : Otherwise;
+
+/** Path parameters, with the validated ones laid over the framework's. */
+export type ParamsOver<Valid, Others> = Valid extends { params: infer Params }
+  ? string extends keyof Others
+    ? Params & Record<string, unknown>
+    : Params & Omit<Others, keyof Params>
+  : Others;
+
+/** A framework's type of validator, as a function of `valid`. */
+export interface ValidatorKind {
+  readonly valid: unknown;
+  readonly validator: unknown;
+}
+
+type Made<Kind extends ValidatorKind, Valid> = (Kind & { readonly valid: Valid })['validator'];
+
+type Declared<Views> = { [P in keyof Views as [Views[P]] extends [never] ? never : P]: DataOf<Views[P]> };
+
+/** The ways to call `validate`. */
+export interface Validate<Kind extends ValidatorKind> {
+  /** Validates the body (on GET and HEAD the query) as a class in a group. `in` chooses another part. */
+  <T, const G extends GroupsOf<T> = 'default', In extends Part = 'body'>(
+    model: ModelClass<T>,
+    group?: G,
+    options?: { in?: In },
+  ): Made<Kind, Record<In, Shape<T, G>>>;
+
+  /** Validates the body (on GET and HEAD the query) through a view. `in` chooses another part. */
+  <V extends View | ModelClass, In extends Part = 'body'>(
+    view: V,
+    options?: { in?: In },
+  ): Made<Kind, Record<In, DataOf<V>>>;
+
+  /** Validates several parts at once, filters the responses, and documents the route. */
+  <
+    Params extends ViewLike = never,
+    Query extends ViewLike = never,
+    Headers extends ViewLike = never,
+    Cookies extends ViewLike = never,
+    Body extends ViewLike = never,
+  >(
+    spec: Omit<RouteSpec, Part> & {
+      params?: Params;
+      query?: Query;
+      headers?: Headers;
+      cookies?: Cookies;
+      body?: Body;
+    },
+  ): Made<Kind, Declared<{ params: Params; query: Query; headers: Headers; cookies: Cookies; body: Body }>>;
+}
