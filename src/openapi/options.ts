@@ -20,6 +20,8 @@ export interface RouteDescription extends RouteSpec {
   path: string;
   /** The regular expressions that the router itself asks of path parameters, by name. */
   patterns?: Readonly<Record<string, string>>;
+  /** What else validates the request first, such as a router's own `validate()`. Its parameters are listed too. */
+  ahead?: readonly RouteSpec[];
 }
 
 /** What a document says besides its operations. */

@@ -2,10 +2,13 @@ import type { ExampleObject, HeaderObject, SecurityRequirementObject } from 'ope
 import type { View, ViewLike } from '../core/index.js';
 import { DemarcError } from '../core/index.js';
 import type { Layout, Reading } from '../core/internal.js';
-import { isView, layoutOf, nodeOf, toView } from '../core/internal.js';
+import { childrenOf, isView, layoutOf, nodeOf, toView } from '../core/internal.js';
 
 /** The parts of a request that a route can validate. */
-export type Part = 'params' | 'query' | 'headers' | 'cookies' | 'body';
+export const PARTS = ['params', 'query', 'headers', 'cookies', 'body'] as const;
+
+/** One of the parts of a request. */
+export type Part = (typeof PARTS)[number];
 
 /** Examples by name, each as `{ summary, description, value }`. */
 export type Examples = Readonly<Record<string, ExampleObject>>;
@@ -89,19 +92,16 @@ export function consumedTypes(spec: RouteSpec): string[] {
 }
 
 /** Whether a file can stand anywhere in a value. */
-export function holdsFile(layout: Layout, seen = new Set<unknown>()): boolean {
-  if (layout.file !== undefined) return true;
-  if (seen.has(layout.node)) return false;
-  seen.add(layout.node);
-  const { object, array, union } = layout;
-  return [
-    ...(object?.slots ?? []).map((slot) => slot.layout),
-    ...(object?.patterns ?? []).map((pattern) => pattern.layout),
-    object?.rest,
-    ...(array?.prefix ?? []),
-    array?.rest,
-    ...(union?.branches ?? []),
-  ].some((inner) => inner !== undefined && holdsFile(inner, seen));
+export function holdsFile(layout: Layout): boolean {
+  return layoutsIn(layout).some(({ file }) => file !== undefined);
+}
+
+/** A layout and all those within it, each once. */
+export function layoutsIn(layout: Layout): Layout[] {
+  const found = new Set([layout]);
+  // A Set's iterator also visits what is added on the way.
+  for (const outer of found) for (const inner of childrenOf(outer)) found.add(inner);
+  return [...found];
 }
 
 /** Brings an entry of `responses` into one form. */

@@ -1,0 +1,58 @@
+import type { RouteDescription } from '../../openapi/options.js';
+import type { RouteSpec } from '../../openapi/route.js';
+import { specOf } from '../http/route-mark.js';
+import type { RoutePaths } from './route-paths.js';
+
+/** A route as an adapter finds it. */
+export interface FoundRoute {
+  /** In upper case. */
+  readonly methods: readonly string[];
+  /** The middleware or hooks that run for a method, in order. */
+  handlersFor(method: string): readonly unknown[];
+}
+
+/** What documents show of a route that takes every method. */
+export const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+/** What the route's `validate()` handlers declare, by method. A method without one, or hidden, is not there. */
+export function declarationsOf({
+  methods,
+  handlersFor,
+}: FoundRoute): Map<string, Omit<RouteDescription, 'path'>> {
+  const takesAll = [...USUAL_METHODS, 'OPTIONS', 'TRACE'].every((method) => methods.includes(method));
+  const declarations = new Map<string, Omit<RouteDescription, 'path'>>();
+  for (const method of takesAll ? USUAL_METHODS : methods) {
+    const specs = handlersFor(method).flatMap((handler) => specOf(handler)?.(method) ?? []);
+    const merged = specs.reduce(merge, {});
+    if (specs.length === 0 || merged.hidden) continue;
+    declarations.set(method, { ...merged, method, ...(specs.length > 1 && { ahead: specs.slice(0, -1) }) });
+  }
+  return declarations;
+}
+
+/** One description for each method and path. Where those share a stated `operationId`, the later ones are numbered. */
+export function describeRoute(route: FoundRoute, paths: RoutePaths): RouteDescription[] {
+  const distinct = new Map(
+    paths.map(({ path, patterns }) => [path.startsWith('/') ? path : `/${path}`, patterns]),
+  );
+  const uses = new Map<string, number>();
+  return [...declarationsOf(route).values()].flatMap((declared) =>
+    [...distinct].map(([path, patterns]) => {
+      const { operationId } = declared;
+      if (operationId === undefined) return { ...declared, path, patterns };
+      const count = (uses.get(operationId) ?? 0) + 1;
+      uses.set(operationId, count);
+      return { ...declared, path, patterns, operationId: count === 1 ? operationId : operationId + count };
+    }),
+  );
+}
+
+function merge(earlier: RouteSpec, later: RouteSpec): RouteSpec {
+  const stated = Object.fromEntries(Object.entries(later).filter(([, value]) => value !== undefined));
+  return {
+    ...earlier,
+    ...stated,
+    ...(earlier.responses && { responses: { ...earlier.responses, ...later.responses } }),
+    ...(earlier.tags && { tags: [...new Set([...earlier.tags, ...(later.tags ?? [])])] }),
+  };
+}

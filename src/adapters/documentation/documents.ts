@@ -1,0 +1,115 @@
+import type { OpenAPIObject } from 'openapi3-ts/oas31';
+import { DemarcError } from '../../core/index.js';
+import type { Subject } from '../../openapi/document.js';
+import { checkDocumentOptions, writeDocument } from '../../openapi/document.js';
+import type { DocumentOptions, RouteDescription } from '../../openapi/options.js';
+import type { SharedAnswers } from '../../openapi/responses.js';
+import type { Report } from '../../openapi/undocumented.js';
+import type { OpenApiOptions } from './options.js';
+import type { Resource } from './resource.js';
+import { resource } from './resource.js';
+
+/** An app's routes, as its adapter sees them now. */
+export interface Survey {
+  /** Changes when the routes do. */
+  readonly revision: string | number;
+  /** Where the app itself is mounted, if its routes' paths do not say. */
+  readonly base?: string | undefined;
+  describe(report: Report): RouteDescription[];
+}
+
+/** One of an app's documents. */
+export interface DocumentPlan {
+  /** Undefined for the main document. */
+  readonly name: string | undefined;
+  /** Where it is served. */
+  readonly path: string;
+  readonly options: DocumentOptions;
+  readonly include?: Subject['include'];
+}
+
+/** The main document, then the named ones. Throws for options that are wrong. */
+export function planDocuments(openapi: OpenApiOptions): DocumentPlan[] {
+  const { path = '/openapi.json', documents = {} } = openapi;
+  const plans: DocumentPlan[] = [{ name: undefined, path: checkedPath('path', path), options: openapi }];
+  for (const [name, { tags, include, info, ...own }] of Object.entries(documents)) {
+    if (!/^\w[\w.-]*$/.test(name)) {
+      throw new DemarcError(
+        'DEMARC_BAD_OPTION',
+        `"${name}" cannot name a document. Use letters, digits, "-" and "_".`,
+      );
+    }
+    if (!Array.isArray(tags) && typeof include !== 'function') {
+      throw new DemarcError(
+        'DEMARC_BAD_OPTION',
+        `The document "${name}" chooses no operations. Give it \`tags: […]\` or \`include(route)\`.`,
+      );
+    }
+    plans.push({
+      name,
+      path: `${path.replace(/(\.json|\/)$/, '')}/${name}.json`,
+      options: { ...openapi, models: [], ...own, info: { ...openapi.info, ...info } },
+      include: (route) => Boolean(tags?.some((tag) => route.tags?.includes(tag)) || include?.(route)),
+    });
+  }
+  for (const { options } of plans) checkDocumentOptions(options);
+  return plans;
+}
+
+/** A path that both frameworks, and a relative URL, take as plain text. */
+export function checkedPath(option: string, path: unknown): string {
+  if (typeof path === 'string' && /^(?=\/)(\/(?!\.\.?(\/|$))[\w.~@-]+)*\/?$/.test(path)) return path;
+  throw new DemarcError(
+    'DEMARC_BAD_OPTION',
+    `openapi.${option} is ${JSON.stringify(path)}. Write a plain path that starts with "/", such as "/api/docs".`,
+  );
+}
+
+/** An app's documents, each written once for as long as the routes stay the same. */
+export class Documents {
+  private readonly written = new Map<DocumentPlan, Resource>();
+  private readonly reported = new Set<string>();
+  private revision: string | undefined;
+
+  constructor(
+    private readonly plans: readonly DocumentPlan[],
+    private readonly shared: SharedAnswers,
+    private readonly onUndocumented: Report,
+  ) {}
+
+  resource(plan: DocumentPlan, survey: Survey): Resource {
+    const revision = `${survey.revision} ${survey.base}`;
+    if (revision !== this.revision) this.written.clear();
+    this.revision = revision;
+    const written = this.written.get(plan) ?? this.write(plan, survey);
+    this.written.set(plan, written);
+    return written;
+  }
+
+  /** A copy of the named document, or of the main one. */
+  get(name: string | undefined, survey: Survey): OpenAPIObject {
+    const plan = this.plans.find((candidate) => candidate.name === name);
+    if (plan !== undefined) return JSON.parse(this.resource(plan, survey).body.toString());
+    const names = this.plans.flatMap((known) => known.name ?? []).join(', ') || 'none';
+    throw new DemarcError(
+      'DEMARC_UNKNOWN_DOCUMENT',
+      `The app has no document "${name}". Those in openapi.documents are: ${names}. Leave the name out for the main one.`,
+    );
+  }
+
+  private write({ options, include }: DocumentPlan, survey: Survey): Resource {
+    const report: Report = (error) => {
+      if (!this.reported.has(error.message)) this.onUndocumented(error);
+      this.reported.add(error.message);
+    };
+    const servers = options.servers ?? (survey.base ? [{ url: survey.base }] : undefined);
+    const { responses, status } = this.shared;
+    const subject = { routes: survey.describe(report), responses, status, include, report };
+    return resource('application/json; charset=utf-8', writeDocument({ ...options, servers }, subject));
+  }
+}
+
+/** What `getOpenApi` throws for an app that has no documents. */
+export function noDocuments(remedy: string): DemarcError {
+  return new DemarcError('DEMARC_UNKNOWN_DOCUMENT', `The app has no OpenAPI document. ${remedy}`);
+}

@@ -1,0 +1,70 @@
+import type { FastifyInstance, RouteOptions } from 'fastify';
+import type { FoundRoute } from '../documentation/describe-route.js';
+import { describeRoute } from '../documentation/describe-route.js';
+import type { Survey } from '../documentation/documents.js';
+import { undocumented } from '../../openapi/undocumented.js';
+import { pathsOfUrl } from './documentation-paths.js';
+
+const STAGES = ['onRequest', 'preParsing', 'preValidation', 'preHandler'] as const;
+const TOO_EARLY =
+  'It was added before the plugin had loaded. Write `await app.register(demarc, …)` ahead of it.';
+
+/** Records the routes that are added from now on, bar those that `isOwn` knows. Returns a way to survey them. */
+export function watchRoutes(app: FastifyInstance, isOwn: (handler: object) => boolean): () => Survey {
+  const early = [...printedRoutes(app).keys()];
+  const routes: (FoundRoute & { url: string })[] = [];
+  let lastGet: RouteOptions['handler'] | undefined;
+
+  app.addHook('onRoute', function (options) {
+    // Fastify follows each GET with a HEAD of its own making, and goes on to change `options`.
+    const { url, handler } = options;
+    const methods = [options.method].flat();
+    const isAutomatic = options.method === 'HEAD' && handler === lastGet;
+    if (isAutomatic || isOwn(handler)) return;
+    lastGet = methods.includes('GET') ? handler : undefined;
+    const handlersFor = (): unknown[] =>
+      STAGES.flatMap((stage) => [...addedHooks(this, stage), options[stage]].flat());
+    routes.push({ url, methods, handlersFor });
+  });
+
+  return () => ({
+    revision: routes.length,
+    describe(report) {
+      for (const { method, url } of missedRoutes(app, early)) report(undocumented(method, url, TOO_EARLY));
+      return routes.flatMap((route) => describeRoute(route, pathsOfUrl(route.url)));
+    },
+  });
+}
+
+/** What `addHook` has put on an instance. `onRoute` does not show those, and Fastify keeps them under a symbol. */
+function addedHooks(instance: FastifyInstance, stage: string): unknown[] {
+  const key = Object.getOwnPropertySymbols(instance).find(
+    ({ description }) => description === 'fastify.hooks',
+  );
+  const hooks: unknown = key && Reflect.get(instance, key)?.[stage];
+  return Array.isArray(hooks) ? hooks : [];
+}
+
+/** The routes so far, as `GET /path`, with whether `validate()` is among their hooks. That shows once the app is ready. */
+function printedRoutes(app: FastifyInstance): Map<string, boolean> {
+  const routes = new Map<string, boolean>();
+  const branch: string[] = [];
+  let names: string[] = [];
+  for (const line of app.printRoutes({ commonPrefix: false, includeHooks: true }).split('\n')) {
+    const [, indent, segment = ''] = /^(.*?)[├└]── (\S*)/.exec(line) ?? [];
+    if (indent !== undefined) branch.splice(indent.length / 4, Infinity, segment);
+    const methods = / \(([A-Z, -]+)\)/.exec(line)?.[1]?.split(', ');
+    if (methods !== undefined) names = methods.map((method) => `${method} ${branch.join('')}`);
+    for (const name of names) routes.set(name, routes.get(name) === true || line.includes('"validate()"'));
+  }
+  return routes;
+}
+
+/** Of the routes that `onRoute` came too late for, those that would have been documented. */
+function missedRoutes(app: FastifyInstance, early: readonly string[]): { method: string; url: string }[] {
+  const printed = early.length > 0 ? printedRoutes(app) : undefined;
+  return early.flatMap((name) => {
+    const [method = '', url = ''] = name.split(' ');
+    return printed?.get(name) && method !== 'HEAD' && url.startsWith(app.prefix) ? [{ method, url }] : [];
+  });
+}

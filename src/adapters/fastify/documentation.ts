@@ -1,0 +1,63 @@
+import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
+import type { OpenAPIObject } from 'openapi3-ts/oas31';
+import { Documents, noDocuments } from '../documentation/documents.js';
+import { answerWith } from '../documentation/resource.js';
+import type { Endpoint } from '../documentation/site.js';
+import { depthOf, planSite } from '../documentation/site.js';
+import type { DemarcOptions } from '../http/options.js';
+import { watchRoutes } from './documentation-routes.js';
+
+/** What one registration with `openapi` keeps. */
+interface Publisher {
+  readonly instance: FastifyInstance;
+  get(name: string | undefined): OpenAPIObject;
+}
+
+/** By server, which an app shares with the instances of all its plugins. */
+const publishers = new WeakMap<object, Publisher[]>();
+const ownHandlers = new WeakSet<object>();
+
+/** Adds the routes of the documents and their page. Without `openapi` it adds none. */
+export function registerDocumentation(app: FastifyInstance, options: DemarcOptions): void {
+  const { openapi } = options;
+  if (openapi === undefined) return;
+  const { plans, guards, files, page } = planSite(openapi);
+  // An app with no logger would never hear of it.
+  const warn = (error: Error): void =>
+    app.log.level ? app.log.warn(error.message) : process.emitWarning(error);
+  const documents = new Documents(plans, options, openapi.onUndocumented ?? warn);
+  const survey = watchRoutes(app, (handler) => ownHandlers.has(handler));
+  const publisher: Publisher = { instance: app, get: (name) => documents.get(name, survey()) };
+  publishers.set(app.server, [...(publishers.get(app.server) ?? []), publisher]);
+
+  const serve = (scope: FastifyInstance, url: string, endpoint: Endpoint): void => {
+    const handler: RouteHandlerMethod = async (request, reply) => {
+      const resource = await endpoint({
+        url: request.originalUrl,
+        depth: () => depthOf(app.prefix),
+        document: (plan) => documents.resource(plan, survey()),
+      });
+      const { status, headers, body } = answerWith(resource, request.headers['if-none-match']);
+      return reply.code(status).headers(headers).send(body);
+    };
+    ownHandlers.add(handler);
+    scope.route({ method: 'GET', url, onRequest: [...guards], handler });
+  };
+
+  for (const [url, endpoint] of files) serve(app, url, endpoint);
+  // Under a prefix, '/' answers with and without a final slash, whatever `ignoreTrailingSlash` says.
+  if (page !== undefined)
+    app.register(async (scope) => serve(scope, '/', page.endpoint), { prefix: page.path });
+}
+
+/** The app's OpenAPI document, or the named one of its `documents`. It waits for `app.ready()`, but needs no `listen`. */
+export async function getOpenApi(
+  app: { server: object; ready(): PromiseLike<unknown> },
+  documentName?: string,
+): Promise<OpenAPIObject> {
+  await app.ready();
+  const known = publishers.get(app.server) ?? [];
+  const publisher = known.find(({ instance }) => instance === app) ?? known[0];
+  if (publisher === undefined) throw noDocuments('Add await app.register(demarc, { openapi: { info } }).');
+  return publisher.get(documentName);
+}

@@ -1,0 +1,101 @@
+import type { View } from '../core/index.js';
+import type { JsonSchema, ResolvedModel, SchemaNode } from '../core/internal.js';
+import { layoutOf, nameOf, nodeOf, writeSchema } from '../core/internal.js';
+import type { OpenApiVersion } from './options.js';
+
+/** Which way a value travels. */
+export type Side = 'request' | 'response';
+
+/** How schemas are being written. */
+export interface Writer {
+  readonly version: OpenApiVersion;
+  /** The `$ref` of a component. */
+  link(component: Component): string;
+}
+
+/** A schema that has a name. */
+export interface Component {
+  /** Equal for components that are certain to be the same. */
+  readonly key: string;
+  readonly name: string;
+  readonly kind: 'class' | 'enum' | 'view' | 'built-in';
+  /** Components of one name and one origin are variants of each other. With two origins, they clash. */
+  readonly origin: unknown;
+  /** How it departs from the plain reading of its class. A variant's suffix is made of these. */
+  readonly traits: readonly string[];
+  write(writer: Writer): JsonSchema;
+}
+
+const POLICY_TRAITS = { reject: [], strip: ['Stripped'], allow: ['Open'] } as const;
+
+/** The schema that stands where `node` is used: a reference, if the node has a name. */
+export function schemaOf(node: SchemaNode, side: Side, writer: Writer): JsonSchema {
+  // Only a nested enum becomes a reference, so the node is written as a property.
+  const schema = write({ type: 'object', properties: { node } }, side, writer).properties.node;
+  if (typeof schema !== 'boolean') return schema;
+  return schema ? {} : { not: {} };
+}
+
+/** The component of a class in its groups. */
+export function modelComponent(model: ResolvedModel, side: Side): Component {
+  return {
+    key: `class ${side} ${model.defaults} ${model.identity}`,
+    name: model.name,
+    kind: 'class',
+    origin: model.target,
+    traits: [
+      ...POLICY_TRAITS[model.unknown],
+      ...(model.defaults ? [] : ['Patch']),
+      ...(side === 'response' ? ['Output'] : []),
+    ],
+    write: (writer) =>
+      write(side === 'request' ? asAccepted(model.body.node) : model.body.node, side, writer),
+  };
+}
+
+/** The component of any view, a list or a union too. */
+export function viewComponent(view: View): Component {
+  const node = nodeOf(view);
+  if (node.$model !== undefined && !node.$model.anonymous) return modelComponent(node.$model, 'request');
+  const name = nameOf(view);
+  return {
+    key: `view ${name} ${JSON.stringify(view.schema)}`,
+    name,
+    kind: 'view',
+    origin: name,
+    traits: [],
+    write: (writer) => write(node, 'request', writer),
+  };
+}
+
+function enumComponent(node: SchemaNode, writer: Writer): Component {
+  const schema = write(node, 'request', writer);
+  return {
+    key: `enum ${JSON.stringify(schema)}`,
+    name: String(node.title),
+    kind: 'enum',
+    origin: JSON.stringify(node.enum?.filter((value) => value !== null)),
+    traits: node.enum?.includes(null) ? ['OrNull'] : [],
+    write: () => schema,
+  };
+}
+
+/** A request may leave out a field that has a default. */
+function asAccepted(node: SchemaNode): SchemaNode {
+  const isFilled = (key: string): boolean =>
+    Object.entries(node.properties ?? {}).some(
+      ([name, field]) => name === key && layoutOf(field).default !== undefined,
+    );
+  return node.required?.some(isFilled)
+    ? { ...node, required: node.required.filter((key) => !isFilled(key)) }
+    : node;
+}
+
+function write(node: SchemaNode, side: Side, writer: Writer): JsonSchema {
+  return writeSchema(node, {
+    dialect: `openapi-${writer.version}`,
+    output: side === 'response',
+    refer: (named) =>
+      writer.link(named.$model ? modelComponent(named.$model, side) : enumComponent(named, writer)),
+  });
+}

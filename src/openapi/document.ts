@@ -1,0 +1,146 @@
+import type { InfoObject, OpenAPIObject, SecurityRequirementObject } from 'openapi3-ts/oas31';
+import type { ViewLike } from '../core/index.js';
+import { DemarcError, getGroups, view } from '../core/index.js';
+import { isView, nodeOf, toView } from '../core/internal.js';
+import type { Component } from './component.js';
+import { modelComponent, viewComponent } from './component.js';
+import { ComponentSet } from './component-set.js';
+import { withOperationIds } from './operation-ids.js';
+import { checkPlace, pathsOf, shownRoutes } from './operations.js';
+import type { DocumentOptions, RouteDescription } from './options.js';
+import type { SharedAnswers } from './responses.js';
+import { PARTS, readingOf } from './route.js';
+import type { Report } from './undocumented.js';
+import { undocumented } from './undocumented.js';
+
+/** What a document is about. */
+export interface Subject extends SharedAnswers {
+  readonly routes: readonly RouteDescription[];
+  /** Makes a document of some of the routes, with nothing that those do not reach. */
+  readonly include?: ((route: RouteDescription) => boolean) | undefined;
+  readonly report: Report;
+}
+
+const VERSIONS = { '3.0': '3.0.3', '3.1': '3.1.0' };
+
+/** Throws for options that no document could be written from. */
+export function checkDocumentOptions({ info, version = '3.1' }: DocumentOptions): void {
+  if (typeof info?.title !== 'string' || typeof info.version !== 'string') {
+    throw new DemarcError(
+      'DEMARC_BAD_OPTION',
+      "An OpenAPI document needs info: { title: '…', version: '1.0.0' }.",
+    );
+  }
+  if (typeof version !== 'string' || !Object.hasOwn(VERSIONS, version)) {
+    throw new DemarcError(
+      'DEMARC_BAD_OPTION',
+      `The OpenAPI version is '3.1' or '3.0', not ${JSON.stringify(version)}.`,
+    );
+  }
+}
+
+/** A document as JSON text, which drops the keys that are undefined and shares nothing with the options. */
+export function writeDocument(options: DocumentOptions, subject: Subject): string {
+  checkDocumentOptions(options);
+  const { version = '3.1', models = [], names = {} } = options;
+  const { include } = subject;
+  const components = new ComponentSet(version);
+  components.addReached((writer) => models.flatMap(componentsOf).map(writer.link));
+
+  // Ids are given before the choice, so that an operation has the same one in every document.
+  const chosen = withOperationIds(shownRoutes(subject.routes)).filter((route) => include?.(route) ?? true);
+  const routes = admit(chosen, components, subject);
+  if (include === undefined) addParameterModels(routes, components);
+  const { schemas, writer } = components.finish(names);
+
+  const schemes = usedSchemes(options, routes, subject.report);
+  const tags = options.tags?.filter(
+    ({ name }) => !include || routes.some((route) => route.tags?.includes(name)),
+  );
+  const securitySchemes = Object.entries(options.securitySchemes ?? {}).filter(
+    ([name]) => !include || schemes.has(name),
+  );
+  const document: OpenAPIObject = {
+    openapi: VERSIONS[version],
+    info: version === '3.0' ? olderInfo(options.info) : options.info,
+    externalDocs: options.externalDocs,
+    servers: options.servers && [...options.servers],
+    security: options.security && [...options.security],
+    tags: tags?.length ? tags : undefined,
+    paths: pathsOf(routes, subject, writer),
+    components: {
+      schemas,
+      securitySchemes: securitySchemes.length > 0 ? Object.fromEntries(securitySchemes) : undefined,
+    },
+  };
+  return JSON.stringify(document);
+}
+
+function componentsOf(model: ViewLike): Component[] {
+  if (isView(model)) return [viewComponent(model)];
+  return getGroups(model).map((group) => viewComponent(view(model, group)));
+}
+
+/** The routes that can be written. Their components join the set, and the other routes are reported. */
+function admit(
+  routes: readonly RouteDescription[],
+  components: ComponentSet,
+  subject: Subject,
+): RouteDescription[] {
+  const admitted: RouteDescription[] = [];
+  for (const route of routes) {
+    try {
+      checkPlace(route, admitted.at(-1));
+      components.addReached((writer) => pathsOf([route], subject, writer));
+      admitted.push(route);
+    } catch (error) {
+      if (!(error instanceof DemarcError)) throw error;
+      subject.report(undocumented(route.method, route.path, error));
+    }
+  }
+  return admitted;
+}
+
+/** Parameters are written one by one, and nothing refers to their class. So it gives way where its name is taken. */
+function addParameterModels(routes: readonly RouteDescription[], components: ComponentSet): void {
+  for (const route of routes) {
+    for (const part of PARTS) {
+      const used = route[part];
+      const model =
+        part === 'body' || !used ? undefined : nodeOf(toView(used), readingOf(part, route.method)).$model;
+      if (model === undefined || model.anonymous || components.hasName(model.name)) continue;
+      components.addReached((writer) => writer.link(modelComponent(model, 'request')));
+    }
+  }
+}
+
+/** The security schemes that the document names. One that is not declared is reported. */
+function usedSchemes(
+  options: DocumentOptions,
+  routes: readonly RouteDescription[],
+  report: Report,
+): Set<string> {
+  const used = new Set<string>();
+  const note = (where: string, security: readonly SecurityRequirementObject[] = []): void => {
+    for (const name of security.flatMap((requirement) => Object.keys(requirement))) {
+      if (!used.has(name) && !Object.hasOwn(options.securitySchemes ?? {}, name)) {
+        const message = `${where} names the security scheme "${name}". Declare it in \`securitySchemes\`.`;
+        report(new DemarcError('DEMARC_BAD_OPTION', message));
+      }
+      used.add(name);
+    }
+  };
+  note('The option `security`', options.security);
+  for (const route of routes) note(`${route.method} ${route.path}`, route.security);
+  return used;
+}
+
+/** OpenAPI 3.0 has neither a summary nor a licence identifier. */
+function olderInfo(info: InfoObject): InfoObject {
+  const { summary, ...older }: InfoObject & { summary?: string } = info;
+  return {
+    ...older,
+    description: info.description ?? summary,
+    license: info.license && { ...info.license, identifier: undefined },
+  };
+}

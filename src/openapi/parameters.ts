@@ -1,0 +1,114 @@
+import type { ParameterLocation, ParameterObject } from 'openapi3-ts/oas31';
+import type { ViewLike } from '../core/index.js';
+import { DemarcError } from '../core/index.js';
+import type { Layout, Reading } from '../core/internal.js';
+import { isOptional, layoutOf, nameOf, nodeOf, toView } from '../core/internal.js';
+import type { Side, Writer } from './component.js';
+import { schemaOf } from './component.js';
+import type { RouteDescription } from './options.js';
+import { parametersIn, viewKeyOf } from './path-template.js';
+import { readingOf } from './route.js';
+import { alternativesOf, textShapeOf } from './text-shape.js';
+
+/** One field of a view whose fields travel one by one. */
+export interface TextField {
+  readonly key: string;
+  readonly required: boolean;
+  readonly layout: Layout;
+}
+
+/** What a parameter and a response header have in common. */
+type Described = Omit<ParameterObject, 'name' | 'in'>;
+
+const LOCATIONS = { query: 'query', headers: 'header', cookies: 'cookie' } as const;
+
+/** A route's parameters. `template` is its path as the document spells it, which may use other names. */
+export function parametersOf(route: RouteDescription, template: string, writer: Writer): ParameterObject[] {
+  const declaredIn = (part: 'params' | keyof typeof LOCATIONS): Map<string, TextField> => {
+    const views = [...(route.ahead ?? []), route].flatMap((spec) => spec[part] ?? []);
+    const fields = views.flatMap((view) => fieldsOf(view, readingOf(part, route.method)));
+    return new Map(fields.map((field) => [part === 'headers' ? field.key.toLowerCase() : field.key, field]));
+  };
+
+  const declared = declaredIn('params');
+  const shown = parametersIn(template);
+  const parameters = parametersIn(route.path).map((name, index): ParameterObject => {
+    const field = declared.get(viewKeyOf(name, declared));
+    const described = field
+      ? describeField(field, 'path', 'request', writer)
+      : { schema: { type: 'string' as const } };
+    const pattern = route.patterns && Object.hasOwn(route.patterns, name) ? route.patterns[name] : undefined;
+    return { name: shown[index] ?? name, in: 'path', ...withPattern(described, pattern), required: true };
+  });
+
+  for (const part of ['query', 'headers', 'cookies'] as const) {
+    for (const field of declaredIn(part).values()) {
+      const location = LOCATIONS[part];
+      parameters.push({
+        name: field.key,
+        in: location,
+        ...describeField(field, location, 'request', writer),
+      });
+    }
+  }
+  return parameters;
+}
+
+/** The fields of a view of parameters or headers. */
+export function fieldsOf(viewLike: ViewLike, reading?: Reading): TextField[] {
+  const view = toView(viewLike);
+  const root = layoutOf(nodeOf(view, reading));
+  const fields = fieldsIn(root);
+  if (fields.length === 0 && root.types?.has('object') === false) {
+    throw new DemarcError(
+      'DEMARC_CANNOT_EXPRESS',
+      `${nameOf(view)} is not an object, so it names no parameters. Use a class with a field for each.`,
+    );
+  }
+  return isOptional(view) ? fields.map((field) => ({ ...field, required: false })) : fields;
+}
+
+/** The fields of an object. Of a union, those of every branch, required if all branches require them. */
+export function fieldsIn(layout: Layout): TextField[] {
+  const branches = alternativesOf(layout);
+  const slots = branches.flatMap(({ object }) => object?.slots ?? []);
+  return [...new Set(slots.map(({ key }) => key))].map((key) => {
+    const own = slots.filter((slot) => slot.key === key);
+    const anyOf = [...new Set(own.map((slot) => slot.layout.node))];
+    const needed = own.filter((slot) => slot.required && slot.layout.default === undefined);
+    const node = (anyOf.length === 1 && anyOf[0]) || { anyOf };
+    return { key, layout: layoutOf(node), required: needed.length === branches.length };
+  });
+}
+
+/** A field's schema, with a serialization that the server reads in that location. */
+export function describeField(
+  field: TextField,
+  location: ParameterLocation,
+  side: Side,
+  writer: Writer,
+): Described {
+  const { description, ...schema } = schemaOf(field.layout.node, side, writer);
+  const described = {
+    ...(description !== undefined && { description }),
+    ...(field.required && { required: true }),
+    ...(schema.deprecated === true && { deprecated: true }),
+  };
+  const shape = textShapeOf(field.layout);
+  if (shape === 'scalar') return { ...described, schema };
+  if (location === 'query' && shape !== 'nested') {
+    return { ...described, style: shape === 'list' ? 'form' : 'deepObject', explode: true, schema };
+  }
+  if (shape === 'list' && location !== 'cookie') return { ...described, style: 'simple', schema };
+  return { ...described, content: { 'application/json': { schema } } };
+}
+
+/** A value that the router's own pattern refuses never reaches the view. */
+function withPattern(described: Described, pattern: string | undefined): Described {
+  const { schema } = described;
+  if (pattern === undefined || schema === undefined || !('type' in schema) || schema.type !== 'string')
+    return described;
+  const anchored = { pattern: `^(?:${pattern})$` };
+  const both = schema.pattern === undefined ? anchored : { allOf: [...(schema.allOf ?? []), anchored] };
+  return { ...described, schema: { ...schema, ...both } };
+}

@@ -1,0 +1,64 @@
+import type { Layout } from '../core/internal.js';
+import { layoutOf, nodeOf, toView } from '../core/internal.js';
+import type { Component } from './component.js';
+import type { RouteDescription } from './options.js';
+import { layoutsIn, PARTS, readingOf } from './route.js';
+
+/** The RFC 9457 answer to a request that is refused. */
+export const PROBLEM: Component = {
+  key: 'problem',
+  name: 'ValidationProblem',
+  kind: 'built-in',
+  origin: 'problem',
+  traits: [],
+  write: () => ({
+    type: 'object',
+    description: 'Why a request was refused, in the form of RFC 9457.',
+    properties: {
+      type: { type: 'string', format: 'uri-reference' },
+      title: { type: 'string' },
+      status: { type: 'integer' },
+      detail: { type: 'string' },
+      errors: {
+        type: 'array',
+        items: {
+          type: 'object',
+          properties: {
+            in: { type: 'string', enum: [...PARTS] },
+            pointer: {
+              type: 'string',
+              description: 'A JSON Pointer to the value, within that part of the request.',
+            },
+            code: { type: 'string', description: 'The keyword or rule that the value breaks.' },
+            message: { type: 'string' },
+            params: { type: 'object', additionalProperties: true, description: 'The constraint.' },
+          },
+          required: ['in', 'pointer', 'code', 'message', 'params'],
+        },
+      },
+    },
+    required: ['type', 'title', 'status', 'detail', 'errors'],
+  }),
+};
+
+/** The statuses with which validation can refuse a request to this route. */
+export function problemStatuses(route: RouteDescription, status: number): Set<number> {
+  const statuses = new Set([status]);
+  for (const spec of [...(route.ahead ?? []), route]) {
+    // A body can also be malformed, too large or of the wrong type.
+    if (spec.body !== undefined) statuses.add(400).add(413).add(415);
+    for (const part of PARTS) {
+      const view = spec[part];
+      if (view === undefined) continue;
+      const layout = layoutOf(nodeOf(toView(view), readingOf(part, route.method)));
+      for (const own of layoutsIn(layout).flatMap(ruleStatuses)) statuses.add(own);
+    }
+  }
+  return statuses;
+}
+
+function ruleStatuses({ object }: Layout): number[] {
+  return (object?.models ?? [])
+    .flatMap(({ body }) => [...body.rules, ...body.fields.flatMap((field) => field.rules)])
+    .flatMap(({ step }) => step.status ?? []);
+}

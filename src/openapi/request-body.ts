@@ -1,0 +1,64 @@
+import type { EncodingObject, ExamplesObject, MediaTypeObject, RequestBodyObject } from 'openapi3-ts/oas31';
+import type { Layout } from '../core/internal.js';
+import { isOptional, layoutOf, nodeOf, toView } from '../core/internal.js';
+import type { Writer } from './component.js';
+import { schemaOf } from './component.js';
+import type { RouteDescription } from './options.js';
+import { fieldsIn } from './parameters.js';
+import type { Examples } from './route.js';
+import { consumedTypes, readingOf } from './route.js';
+import { textShapeOf } from './text-shape.js';
+
+const URL_ENCODED = 'application/x-www-form-urlencoded';
+
+export function requestBodyOf(route: RouteDescription, writer: Writer): RequestBodyObject | undefined {
+  if (route.body === undefined) return undefined;
+  const view = toView(route.body);
+  const node = nodeOf(view, readingOf('body', route.method));
+  const media = (type: string): MediaTypeObject => ({
+    schema: schemaOf(node, 'request', writer),
+    examples: examplesOf(route.examples),
+    encoding:
+      type === URL_ENCODED || type.startsWith('multipart/') ? encodingOf(layoutOf(node), type) : undefined,
+  });
+  return {
+    required: !isOptional(view),
+    content: Object.fromEntries(consumedTypes(route).map((type) => [type, media(type)])),
+  };
+}
+
+/** Named examples as OpenAPI wants them. An entry that is not `{ value }` is taken for the value itself. */
+export function examplesOf(examples: Examples | undefined): ExamplesObject | undefined {
+  if (examples === undefined) return undefined;
+  const entries = Object.entries(examples).map(([name, entry]) => [
+    name,
+    isExample(entry) ? entry : { value: entry },
+  ]);
+  return Object.fromEntries(entries);
+}
+
+function isExample(entry: unknown): boolean {
+  if (typeof entry !== 'object' || entry === null || !('value' in entry || 'externalValue' in entry))
+    return false;
+  return Object.keys(entry).every((key) => /^(summary|description|value|externalValue|x-.*)$/.test(key));
+}
+
+/** How the fields of a form travel, where a client's own default would not be read. */
+function encodingOf(layout: Layout, type: string): EncodingObject | undefined {
+  const encoding: [string, EncodingObject[string]][] = [];
+  for (const { key, layout: field } of fieldsIn(layout)) {
+    const file = field.file ?? field.array?.rest?.file;
+    const shape = textShapeOf(field);
+    if (file !== undefined) {
+      if (file.types !== undefined) encoding.push([key, { contentType: file.types.join(', ') }]);
+    } else if (shape === 'list') {
+      encoding.push([key, { style: 'form', explode: true }]);
+    } else if (shape === 'flat' && type === URL_ENCODED) {
+      encoding.push([key, { style: 'deepObject', explode: true }]);
+    } else if (shape !== 'scalar' && type === URL_ENCODED) {
+      // In multipart, JSON is the default for these already.
+      encoding.push([key, { contentType: 'application/json' }]);
+    }
+  }
+  return encoding.length > 0 ? Object.fromEntries(encoding) : undefined;
+}

@@ -1,0 +1,100 @@
+import { STATUS_CODES } from 'node:http';
+import type { ContentObject, HeadersObject, ResponseObject, ResponsesObject } from 'openapi3-ts/oas31';
+import { DemarcError } from '../core/index.js';
+import { isView, nodeOf } from '../core/internal.js';
+import type { Writer } from './component.js';
+import { schemaOf } from './component.js';
+import type { RouteDescription } from './options.js';
+import { describeField, fieldsOf } from './parameters.js';
+import { PROBLEM, problemStatuses } from './problem.js';
+import { examplesOf } from './request-body.js';
+import type { DeclaredResponse, Responses } from './route.js';
+import { responseOf } from './route.js';
+
+/** What the app says of all its routes' answers. */
+export interface SharedAnswers {
+  readonly responses?: Responses | undefined;
+  /** The status of an answer to invalid input. */
+  readonly status?: number | undefined;
+}
+
+const PROBLEM_TYPE = 'application/problem+json';
+const RANGES: Readonly<Record<string, string>> = {
+  '1XX': 'Information',
+  '2XX': 'Success',
+  '3XX': 'Redirection',
+  '4XX': 'Client error',
+  '5XX': 'Server error',
+};
+
+export function responsesOf(route: RouteDescription, shared: SharedAnswers, writer: Writer): ResponsesObject {
+  const responses = new Map<string, ResponseObject>();
+  for (const [key, entry] of Object.entries({ ...shared.responses, ...route.responses })) {
+    const status = statusOf(key);
+    responses.set(status, describe(status, responseOf(entry), writer));
+  }
+  // Which success status the handler sends cannot be known.
+  if (![...responses.keys()].some((status) => /^[123d]/.test(status))) {
+    responses.set('2XX', { description: phraseOf('2XX') });
+  }
+  for (const number of problemStatuses(route, shared.status ?? 400)) {
+    const status = String(number);
+    // A status of its own hides the range that would have covered the handler's answer.
+    const declared = responses.get(status) ?? responses.get(`${status[0]}XX`) ?? responses.get('default');
+    const problem = { schema: { $ref: writer.link(PROBLEM) } };
+    const own = declared?.content?.[PROBLEM_TYPE];
+    const media = own?.schema ? { ...own, schema: { anyOf: [problem.schema, own.schema] } } : problem;
+    responses.set(status, {
+      ...declared,
+      description: responses.get(status)?.description ?? phraseOf(status),
+      content: { ...declared?.content, [PROBLEM_TYPE]: media },
+    });
+  }
+  return Object.fromEntries([...responses].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+function statusOf(key: string): string {
+  if (key === 'default') return key;
+  if (/^[1-5](\d\d|xx)$/i.test(key)) return key.toUpperCase();
+  throw new DemarcError(
+    'DEMARC_BAD_OPTION',
+    `"${key}" is no status. Write a number, a range such as 4XX, or default.`,
+  );
+}
+
+function phraseOf(status: string): string {
+  return STATUS_CODES[status] ?? RANGES[`${status[0]}XX`] ?? 'Any other answer';
+}
+
+function describe(status: string, response: DeclaredResponse, writer: Writer): ResponseObject {
+  return {
+    description: response.description ?? phraseOf(status),
+    headers: headersOf(response.headers, writer),
+    content: contentOf(response, writer),
+  };
+}
+
+function contentOf(
+  { body, contentType, examples }: DeclaredResponse,
+  writer: Writer,
+): ContentObject | undefined {
+  if (body === null || (body ?? contentType ?? examples) === undefined) return undefined;
+  const schema = body && schemaOf(nodeOf(body), 'response', writer);
+  return { [contentType ?? 'application/json']: { schema, examples: examplesOf(examples) } };
+}
+
+function headersOf(headers: DeclaredResponse['headers'], writer: Writer): HeadersObject | undefined {
+  if (headers === undefined) return undefined;
+  if (typeof headers === 'function' || isView(headers)) {
+    return Object.fromEntries(
+      fieldsOf(headers).map((field) => [field.key, describeField(field, 'header', 'response', writer)]),
+    );
+  }
+  // OpenAPI wants a schema of every header.
+  return Object.fromEntries(
+    Object.entries(headers).map(([name, header]) => [
+      name,
+      (header.schema ?? header.content) ? header : { ...header, schema: { type: 'string' } },
+    ]),
+  );
+}

@@ -1,0 +1,26 @@
+import type { Layout } from '../core/internal.js';
+import { childrenOf } from '../core/internal.js';
+
+/**
+ * How much structure a value has, which decides how it travels as text. OpenAPI's styles stop
+ * at a `list` or an object (`flat`) of scalars. What is `nested` further travels as JSON text.
+ */
+export type TextShape = 'scalar' | 'list' | 'flat' | 'nested';
+
+export function textShapeOf(layout: Layout): TextShape {
+  const [list, object] = [allows(layout, 'array'), allows(layout, 'object')];
+  if (!list && !object) return 'scalar';
+  const children = alternativesOf(layout).flatMap(childrenOf);
+  if ((list && object) || children.some((child) => allows(child, 'array') || allows(child, 'object')))
+    return 'nested';
+  return list ? 'list' : 'flat';
+}
+
+/** The branches of a union at any depth, or the layout itself. */
+export function alternativesOf(layout: Layout): Layout[] {
+  return layout.union?.branches.flatMap(alternativesOf) ?? [layout];
+}
+
+function allows(layout: Layout, type: 'array' | 'object'): boolean {
+  return layout.file === undefined && layout.types?.has(type) === true;
+}
