@@ -42,6 +42,6 @@ interface SchemaContradictsProperty<Schema, Property> {
   property: Property;
 }
 
-interface NotASchema<Hint = 'check its type, and write a class as () => Class'> {
+interface NotASchema<Hint = 'check the name in `type`, or what the function returns'> {
   hint: Hint;
 }

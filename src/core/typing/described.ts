@@ -1,27 +1,28 @@
 import type { FileSchema } from '../declare/file.js';
 import type { ModelClass } from '../declare/registry.js';
 import type { Upload } from './data.js';
-import type { View } from './view.js';
+import type { View, ViewLike } from './view.js';
 
 /** Roughly the values that schema `S` describes: `unknown` where its type does not tell, `never` for nonsense. */
-export type Described<S> = S extends DateConstructor
-  ? Date
+export type Described<S> = S extends ViewLike
+  ? Referred<S>
   : S extends FileSchema
     ? Upload
     : S extends () => infer Target
       ? Referred<Target>
-      : S extends ModelClass
-        ? never
-        : ByKeywords<S>;
+      : ByKeywords<S>;
 
-type Referred<Target> =
-  Target extends View<infer T>
-    ? T
-    : Target extends ModelClass<infer T>
-      ? T
-      : unknown extends Target
-        ? unknown
-        : never;
+type Referred<Target> = unknown extends Target
+  ? unknown
+  : Target extends DateConstructor
+    ? Date
+    : Target extends StringConstructor | NumberConstructor | BooleanConstructor
+      ? never
+      : Target extends View<infer T>
+        ? T
+        : Target extends ModelClass<infer T>
+          ? T
+          : never;
 
 type ByKeywords<S> = S extends { const: infer Value }
   ? Value

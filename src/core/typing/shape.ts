@@ -32,16 +32,16 @@ type InGroups<T, G> = G extends string
         ? InGroups<T, Some>
         : never;
 
-// Of several entries none is known to be this class's.
-type InGroup<T, G extends string> = [SoleEntry<EntryOf<T>>] extends [{ groups: Record<G, infer Exact> }]
-  ? [SoleEntry<EntryOf<T>>] extends [never]
-    ? Loose<T, G>
-    : Exact
-  : Loose<T, G>;
+type InGroup<T, G, Groups = SoleGroups<EntryOf<T>>> = [Groups] extends [never]
+  ? Loose<T, G>
+  : G extends keyof Groups
+    ? Groups[G]
+    : Loose<T, G>;
 
-type SoleEntry<Entry, All = Entry> = Entry extends { name: infer Name }
+// Of several entries none is known to be this class's.
+type SoleGroups<Entry, All = Entry> = Entry extends { name: infer Name; groups: infer Groups }
   ? [All] extends [{ name: Name }]
-    ? Entry
+    ? Groups
     : never
   : never;
 

@@ -72,8 +72,10 @@ type Replaced<T, V> = T extends infer U
     ? U
     : U extends readonly (infer Item)[]
       ? Replaced<Item, V>[]
-      : { [K in keyof U]: K extends keyof V ? DataOf<V[K]> : U[K] }
+      : { [K in keyof U]: K extends keyof V ? DataOf<V[K]> | NullOf<U[K]> : U[K] }
   : never;
+
+type NullOf<T> = unknown extends T ? never : Extract<T, null>;
 
 /** A view, or a bare class in its default group. */
 export type ViewLike = View<unknown> | ModelClass;
