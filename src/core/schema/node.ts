@@ -1,4 +1,5 @@
-import type { Ajv } from '../declare/generate-ajv.js';
+import type { OwnAjv } from '../declare/generate-ajv.js';
+import type { FieldOptions } from '../declare/field.js';
 import type { FileOptions } from '../declare/file.js';
 import type { ModelClass } from '../declare/registry.js';
 import type { Rule, Sanitizer } from '../declare/steps.js';
@@ -42,25 +43,21 @@ export interface SchemaNode {
   readonly $date?: true;
   readonly $file?: FileOptions;
   /** The discriminator of `oneOf` or `anyOf`, as the user wrote it. `dispatchOf` has its tags. */
-  readonly $discriminator?: { readonly propertyName: string; readonly mapped: readonly string[] };
+  readonly $discriminator?: {
+    readonly propertyName: string;
+    readonly mapped: readonly string[];
+    readonly where: string;
+  };
   /** The members' names of a TypeScript enum, in the order of `enum`. */
   readonly $enumNames?: readonly string[];
   /** `format` only documents. */
   readonly $annotated?: true;
   /** Keywords that document rules. Schemas show them; the engine does not judge them. */
   readonly $notes?: readonly JsonSchema[];
-  /** The field that this subschema is written in, for the wording of its issues. */
-  readonly $site?: Site;
+  /** Absent keys do not get their `default`. */
+  readonly $noDefaults?: true;
   /** Keys beyond the declared ones are dropped, not refused. */
   readonly $strip?: true;
-}
-
-/** Where a subschema is declared. */
-export interface Site {
-  readonly owner: string;
-  /** `User.email`, for error messages. */
-  readonly where: string;
-  readonly message?: string | Readonly<Record<string, string>> | undefined;
 }
 
 /** One field of a class in a view. */
@@ -68,8 +65,11 @@ export interface ResolvedField {
   readonly property: string;
   /** The wire name. */
   readonly key: string;
+  /** The name of the model. */
+  readonly owner: string;
   readonly required: boolean;
   readonly node: SchemaNode;
+  readonly message: FieldOptions['message'];
   readonly sanitizers: readonly Bound<Sanitizer>[];
   readonly rules: readonly Bound<Rule>[];
 }
@@ -88,19 +88,17 @@ export interface ResolvedModel {
   /** Equal for models with the same schema. */
   readonly identity: string;
   readonly unknown: UnknownPolicy;
-  /** Whether absent fields get their `default`. */
-  readonly defaults: boolean;
   /** An intersection of classes. It is written in place and has no component. */
   readonly anonymous: boolean;
   /** The user's own instance, from `@GenerateAJV`. */
-  readonly ajv: Ajv | undefined;
+  readonly ajv: OwnAjv | undefined;
   readonly body: ModelBody;
 }
 
 export interface ModelBody {
   readonly fields: readonly ResolvedField[];
   readonly rules: readonly Bound<Rule>[];
-  /** Keys that only other groups declare. No policy lets them through. */
+  /** The keys of other groups' fields, and the properties behind wire names. No policy lets them through. */
   readonly foreignKeys: readonly string[];
   /** The keywords of `@Model`. */
   readonly keywords: SchemaNode;

@@ -1,0 +1,30 @@
+interface Store<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+/** The stored value, made on first use. */
+export function remember<K, V>(store: Store<K, V>, key: K, make: () => V): V {
+  if (store.has(key)) return store.get(key) as V; // `has` vouches for it.
+  const value = make();
+  store.set(key, value);
+  return value;
+}
+
+/** Caches a function of one object, for as long as that object lives. */
+export function perObject<K extends object, V>(make: (key: K) => V): (key: K) => V {
+  const store = new WeakMap<K, V>();
+  return (key) => remember(store, key, () => make(key));
+}
+
+/** Defers `make` until first use. A failure is not cached. */
+export function once<V>(make: () => V): () => V {
+  let made: { value: V } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+let lastId = 0;
+
+/** A number that stands for an object in cache keys. */
+export const idOf: (object: object) => number = perObject(() => ++lastId);

@@ -1,0 +1,82 @@
+import { dispatchOf } from '../schema/dispatch.js';
+import { isAnnotation, KEYWORDS } from '../schema/keywords.js';
+import type { JsonSchema, ResolvedModel, SchemaNode } from '../schema/node.js';
+import { mapSubschemas, nodesReached } from '../schema/subschemas.js';
+import { requiredInOutput } from '../write/write-schema.js';
+import type { NestedClass } from './keywords/nested.js';
+import type { DispatchedUnion } from './keywords/unions.js';
+import type { Validators } from './validator.js';
+
+export interface EngineOptions {
+  /** Whether loops must stop at `maxIssues`. */
+  readonly bounded: boolean;
+  /** Judging a response. */
+  readonly output: boolean;
+  validatorsOf(model: ResolvedModel): Validators;
+}
+
+const LOOPS = [
+  'items',
+  'unevaluatedItems',
+  'additionalProperties',
+  'unevaluatedProperties',
+  'patternProperties',
+  'propertyNames',
+];
+
+/**
+ * Writes a node for our own Ajv instances, in the keywords of `instances.ts`.
+ * Private data travels in functions, because Ajv searches every object in a schema for `$id`s.
+ */
+export function engineSchemaOf(node: SchemaNode, options: EngineOptions): JsonSchema {
+  if (node.$always === false) return { $never: 'not' };
+  if (node.$file) return { file: true, maxBytes: node.$file.maxBytes, fileType: node.$file.types };
+
+  const out: JsonSchema = {};
+  for (const [keyword, value] of Object.entries(node)) {
+    if (!KEYWORDS.has(keyword) || isAnnotation(keyword) || (keyword === 'format' && node.$annotated))
+      continue;
+    out[keyword] = mapSubschemas(keyword, value, (child) => subschemaOf(child, keyword, options));
+  }
+  if (options.output && node.required) out.required = requiredInOutput(node);
+  if (node.properties && Object.hasOwn(node.properties, '__proto__')) {
+    // Ajv skips this name in `properties`.
+    out.patternProperties = { ...out.patternProperties, '^__proto__$': out.properties['__proto__'] };
+  }
+  if (node.oneOf ?? node.anyOf) writeUnion(node, out);
+  if (node.$model) writeClass(node.$model, out, options);
+  return node.$date ? { $unlessDate: out } : out;
+}
+
+function subschemaOf(child: SchemaNode, keyword: string, options: EngineOptions): JsonSchema | boolean {
+  if (child.$always === true) return true;
+  if (child.$always === false && /^(items|unevaluatedItems)$/.test(keyword)) return false;
+  const barredKey = child.$always === false && /^\w*properties$/i.test(keyword);
+  const schema = barredKey
+    ? { $never: keyword === 'unevaluatedProperties' ? keyword : 'additionalProperties' }
+    : engineSchemaOf(child, options);
+  return options.bounded && LOOPS.includes(keyword) ? { $bounded: schema } : schema;
+}
+
+function writeUnion(node: SchemaNode, out: JsonSchema): void {
+  const dispatch = dispatchOf(node);
+  if (!dispatch) {
+    out.$recursive = nodesReached(node).includes(node, 1);
+    return;
+  }
+  const union: DispatchedUnion = { dispatch, declared: node.$discriminator !== undefined };
+  out.$dispatch = out[dispatch.keyword];
+  out.$union = () => union;
+  delete out[dispatch.keyword];
+}
+
+function writeClass(model: ResolvedModel, out: JsonSchema, options: EngineOptions): void {
+  const { additionalProperties, properties = {} } = model.body.node;
+  const nested: NestedClass = {
+    validators: options.validatorsOf(model),
+    evaluated: additionalProperties !== undefined || Object.keys(properties),
+  };
+  if (out.type !== undefined && out.type !== 'object') out.allOf = [{ type: out.type }, ...(out.allOf ?? [])];
+  out.type = 'object';
+  out.$class = () => nested;
+}

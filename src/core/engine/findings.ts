@@ -1,0 +1,139 @@
+import type { ErrorObject } from 'ajv/dist/core.js';
+import { isEqual } from '../data/equality.js';
+import { perObject } from '../data/memo.js';
+import { isObject, readKey } from '../data/objects.js';
+import type { Finding } from '../issues/issue.js';
+import { en } from '../locales/en.js';
+import { layoutOfExtra } from '../schema/layout-graph.js';
+import type { Layout, ObjectLayout } from '../schema/layout.js';
+import type { ResolvedField } from '../schema/node.js';
+import type { DispatchedUnion } from './keywords/unions.js';
+
+/** A place in the input, with what the view says about it. */
+export interface Place {
+  readonly path: (string | number)[];
+  value: unknown;
+  layout: Layout | undefined;
+  /** The nearest field whose schema covers it. */
+  field: ResolvedField | undefined;
+}
+
+/** Names a more specific message than the code's own. */
+export type Refine = (code: string, place: Place) => string | undefined;
+
+/** Turns Ajv's errors into findings that point at the offending key. */
+export function findingsOf(
+  errors: readonly ErrorObject[],
+  root: { value: unknown; layout: Layout },
+  maxIssues: number,
+  refine?: Refine,
+): Finding[] {
+  const findings: Finding[] = [];
+  for (const error of errors) {
+    // These only repeat that a subschema failed.
+    if (error.keyword === 'if' || error.keyword === 'propertyNames') continue;
+    const place: Place = { path: [], value: root.value, layout: root.layout, field: undefined };
+    follow(place, error.instancePath);
+    const { code, params, variant } = interpret(error, place);
+    const message = place.field?.message;
+    const finding: Finding = {
+      path: place.path,
+      code,
+      params,
+      variant: variant ?? refine?.(code, place),
+      custom:
+        typeof message === 'object' ? (Object.hasOwn(message, code) ? message[code] : undefined) : message,
+      // A keyword of the user's own Ajv keeps the wording that it came with.
+      fallback: error.message && !(code in en) ? ({ property }) => `${property} ${error.message}` : undefined,
+      owner: place.field?.owner,
+    };
+    const last = findings.at(-1);
+    if (last?.code === code && isEqual(last.path, finding.path) && isEqual(last.params, params)) continue;
+    if (findings.push(finding) === maxIssues) break;
+  }
+  return findings;
+}
+
+function follow(place: Place, pointer: string): void {
+  for (let start = 1; start <= pointer.length;) {
+    const slash = pointer.indexOf('/', start);
+    const end = slash < 0 ? pointer.length : slash;
+    const token = pointer.slice(start, end);
+    descend(place, token.includes('~') ? token.replaceAll('~1', '/').replaceAll('~0', '~') : token);
+    start = end + 1;
+  }
+}
+
+const slotsByKey = perObject((object: ObjectLayout) => new Map(object.slots.map((slot) => [slot.key, slot])));
+
+function descend(place: Place, key: string): void {
+  const { value } = place;
+  let { layout } = place;
+  while (layout?.union) layout = layout.union.branches[layout.union.dispatch?.pick(value) ?? -1];
+  if (Array.isArray(value)) {
+    const index = Number(key);
+    place.path.push(index);
+    place.value = value[index];
+    place.layout = layout?.array?.prefix[index] ?? layout?.array?.rest;
+    return;
+  }
+  const object = layout?.object;
+  const slot = object && slotsByKey(object).get(key);
+  place.path.push(slot?.key ?? key);
+  place.value = isObject(value) ? readKey(value, key) : undefined;
+  place.layout = slot?.layout ?? (object && layoutOfExtra(object, key));
+  if (object?.models.length) place.field = slot?.field;
+}
+
+type Interpretation = Pick<Finding, 'code' | 'params' | 'variant'>;
+
+function interpret({ keyword, params, propertyName }: ErrorObject, place: Place): Interpretation {
+  const at = (key: string, code: string, kept: Finding['params'] = {}): Interpretation => {
+    descend(place, key);
+    return { code, params: kept };
+  };
+  if (propertyName !== undefined) return at(propertyName, 'propertyNames');
+  switch (keyword) {
+    case 'required':
+      return at(params.missingProperty, keyword, params);
+    case 'dependencies':
+    case 'dependentRequired':
+      return at(params.missingProperty, keyword, {
+        missingProperty: params.missingProperty,
+        given: params.property,
+      });
+    case 'additionalProperties':
+    case 'unevaluatedProperties':
+      return at(params.additionalProperty ?? params.unevaluatedProperty, keyword);
+    case '$never':
+      return { code: params.code, params: {} };
+    case 'false schema':
+      return { code: 'not', params: {} };
+    case '$dispatch':
+      return noBranch(params.union, place);
+    case 'anyOf':
+    case 'oneOf':
+      return { code: keyword, params: {}, variant: params.matches > 1 ? 'oneOf.several' : undefined };
+    case 'contains':
+      return {
+        code: keyword,
+        params,
+        variant: params.maxContains === undefined ? undefined : 'contains.range',
+      };
+    default:
+      return { code: keyword, params };
+  }
+}
+
+function noBranch({ dispatch, declared }: DispatchedUnion, place: Place): Interpretation {
+  const { key, tags, types, keyword } = dispatch;
+  if (key === undefined || !isObject(place.value)) {
+    return { code: 'type', params: { type: types.length === 1 ? types[0] : [...types] } };
+  }
+  descend(place, key);
+  return {
+    code: declared ? 'discriminator' : keyword,
+    params: { allowedValues: tags?.flat() },
+    variant: 'enum',
+  };
+}

@@ -1,0 +1,96 @@
+import Ajv, { type KeywordDefinition, type Options } from 'ajv/dist/core.js';
+import additionalProperties from 'ajv/dist/vocabularies/applicator/additionalProperties.js';
+import allOf from 'ajv/dist/vocabularies/applicator/allOf.js';
+import anyOf from 'ajv/dist/vocabularies/applicator/anyOf.js';
+import dependentSchemas from 'ajv/dist/vocabularies/applicator/dependentSchemas.js';
+import condition from 'ajv/dist/vocabularies/applicator/if.js';
+import items from 'ajv/dist/vocabularies/applicator/items2020.js';
+import not from 'ajv/dist/vocabularies/applicator/not.js';
+import oneOf from 'ajv/dist/vocabularies/applicator/oneOf.js';
+import patternProperties from 'ajv/dist/vocabularies/applicator/patternProperties.js';
+import prefixItems from 'ajv/dist/vocabularies/applicator/prefixItems.js';
+import properties from 'ajv/dist/vocabularies/applicator/properties.js';
+import propertyNames from 'ajv/dist/vocabularies/applicator/propertyNames.js';
+import reference from 'ajv/dist/vocabularies/core/ref.js';
+import unevaluatedItems from 'ajv/dist/vocabularies/unevaluated/unevaluatedItems.js';
+import unevaluatedProperties from 'ajv/dist/vocabularies/unevaluated/unevaluatedProperties.js';
+import dependentRequired from 'ajv/dist/vocabularies/validation/dependentRequired.js';
+import limitItems from 'ajv/dist/vocabularies/validation/limitItems.js';
+import limitNumber from 'ajv/dist/vocabularies/validation/limitNumber.js';
+import limitProperties from 'ajv/dist/vocabularies/validation/limitProperties.js';
+import pattern from 'ajv/dist/vocabularies/validation/pattern.js';
+import required from 'ajv/dist/vocabularies/validation/required.js';
+import { remember } from '../data/memo.js';
+import { isInheritedName } from '../data/objects.js';
+import type { SchemaNode } from '../schema/node.js';
+import { contains } from './keywords/contains.js';
+import { fileKeywords, unlessDate } from './keywords/instances.js';
+import { multipleOf } from './keywords/multiple-of.js';
+import { bounded, nestedClass, never } from './keywords/nested.js';
+import { format, length } from './keywords/strings.js';
+import { dispatched, tried } from './keywords/unions.js';
+import { constant, enumeration, uniqueItems } from './keywords/values.js';
+
+/** `quick` stops at the first fault, `thorough` finds them all, and `native` is what `getAJValidator` hands out. */
+export type Mode = 'quick' | 'thorough' | 'native';
+
+/** JSON Schema 2020-12, in the order of judging. Tuples come late: Ajv skips what follows them on a short list. */
+const dialect = (unions: KeywordDefinition[], classes: KeywordDefinition[]): KeywordDefinition[] => [
+  ...[{ keyword: 'type' }, constant, enumeration, not, ...unions, allOf, condition],
+  ...[limitNumber, multipleOf, length, pattern, format],
+  ...[
+    limitItems,
+    uniqueItems,
+    contains,
+    ...[prefixItems, items].map(({ before, ...rest }) => rest),
+    unevaluatedItems,
+  ],
+  ...[
+    ...classes,
+    limitProperties,
+    required,
+    propertyNames,
+    additionalProperties,
+    properties,
+    patternProperties,
+  ],
+  ...[dependentRequired, dependentSchemas, unevaluatedProperties],
+];
+
+const STANDARD = dialect([reference, anyOf, oneOf], []);
+const OURS = [...dialect([dispatched, tried], [nestedClass]), bounded, never, unlessDate, ...fileKeywords];
+
+const instances = new Map<string, Ajv>();
+
+/** The Ajv for these nodes. Tracking evaluated keys and testing own keys are costly, so only schemas that need them pay. */
+export function ajvFor(mode: Mode, nodes: readonly SchemaNode[]): Ajv {
+  const unevaluated = nodes.some((node) => node.unevaluatedProperties ?? node.unevaluatedItems);
+  const ownProperties = nodes.some((node) => keysNamedBy(node).some(isInheritedName));
+  return remember(instances, `${mode} ${unevaluated} ${ownProperties}`, () => {
+    const options: Options = {
+      // Declarations are checked before they get here, with better messages.
+      meta: false,
+      validateSchema: false,
+      strict: false,
+      strictNumbers: true,
+      addUsedSchema: false,
+      logger: false,
+      allErrors: mode !== 'quick',
+      messages: mode === 'native',
+      passContext: mode !== 'native',
+      code: { optimize: false },
+      unevaluated,
+      ownProperties,
+    };
+    return new Ajv(options).addVocabulary(mode === 'native' ? STANDARD : OURS);
+  });
+}
+
+function keysNamedBy(node: SchemaNode): string[] {
+  const dependencies: Record<string, string[]> = Object(node.dependentRequired);
+  return [
+    ...(node.required ?? []),
+    ...[node.properties, node.dependentSchemas, dependencies].flatMap((map) => Object.keys(map ?? {})),
+    ...Object.values(dependencies).flat(),
+  ];
+}

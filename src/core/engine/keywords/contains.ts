@@ -1,0 +1,41 @@
+import { Type } from 'ajv/dist/compile/util.js';
+import { _, str, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { VERDICT_ONLY } from './generated-names.js';
+
+/** Ajv's keeps an error for every item that does not match, and lets an empty list inherit its neighbour's verdict. */
+export const contains: CodeKeywordDefinition = {
+  keyword: 'contains',
+  type: 'array',
+  trackErrors: true,
+  error: {
+    message: ({ params: { min, max } }) =>
+      max === undefined
+        ? str`must contain at least ${min} valid item(s)`
+        : str`must contain at least ${min} and no more than ${max} valid item(s)`,
+    params: ({ params: { min, max } }) =>
+      max === undefined ? _`{minContains: ${min}}` : _`{minContains: ${min}, maxContains: ${max}}`,
+  },
+  code(context) {
+    const { gen, data, parentSchema, it } = context;
+    const min: number = parentSchema.minContains ?? 1;
+    const max: number | undefined = parentSchema.maxContains;
+    const count = gen.let('count', 0);
+    const decided = max === undefined ? _`${count} >= ${min}` : _`${count} > ${max}`;
+    gen.forRange('i', 0, _`${data}.length`, (index) => {
+      gen.if(decided, () => gen.break());
+      const matches = gen.name('valid');
+      context.subschema(
+        { keyword: 'contains', dataProp: index, dataPropType: Type.Num, ...VERDICT_ONLY },
+        matches,
+      );
+      gen.if(
+        matches,
+        () => gen.code(_`${count}++`),
+        () => context.reset(),
+      );
+    });
+    it.items = true;
+    context.setParams({ min, max });
+    context.pass(max === undefined ? decided : _`${count} >= ${min} && ${count} <= ${max}`);
+  },
+};

@@ -1,0 +1,56 @@
+import { strConcat } from 'ajv/dist/compile/codegen/index.js';
+import { mergeEvaluated, toHash } from 'ajv/dist/compile/util.js';
+import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import type { Validators } from '../validator.js';
+import { NAMES } from './generated-names.js';
+
+export interface NestedClass {
+  readonly validators: Validators;
+  /** The keys that it evaluates, or true for all. */
+  readonly evaluated: true | string[];
+}
+
+/** A nested class, in place of `$ref`: each is compiled once, however many views reach it. */
+export const nestedClass: CodeKeywordDefinition = {
+  keyword: '$class',
+  type: 'object',
+  error: { message: 'must be valid' },
+  code(context) {
+    const { gen, data, it } = context;
+    const { validators, evaluated }: NestedClass = context.schema();
+    const holder = gen.scopeValue('obj', { ref: validators });
+    if (it.opts.unevaluated && it.props !== true) {
+      it.props = mergeEvaluated.props(gen, evaluated === true || toHash(evaluated), it.props);
+    }
+    if (!it.allErrors) return context.pass(_`${holder}.quick.call(this, ${data})`);
+
+    const { vErrors, errors, instancePath } = NAMES;
+    const place = _`{instancePath: ${strConcat(instancePath, it.errorPath)}}`;
+    gen.if(_`!${holder}.thorough.call(this, ${data}, ${place})`, () => {
+      const found = _`${holder}.thorough.errors`;
+      gen.assign(vErrors, _`${vErrors} === null ? ${found} : ${vErrors}.concat(${found})`);
+      gen.assign(errors, _`${vErrors}.length`);
+    });
+  },
+};
+
+/**
+ * Stands round the subschema of a loop over items or keys, and leaves that loop once there are enough errors.
+ * It leaves only after a failure, so the verdict is the same.
+ */
+export const bounded: CodeKeywordDefinition = {
+  keyword: '$bounded',
+  code(context) {
+    const { gen, it } = context;
+    const valid = gen.name('valid');
+    context.subschema({ keyword: '$bounded' }, valid);
+    if (it.allErrors) gen.if(_`!${valid} && ${NAMES.errors} >= this.maxIssues`, () => gen.break());
+  },
+};
+
+/** The schema `false`, under the issue code that its value names. */
+export const never: CodeKeywordDefinition = {
+  keyword: '$never',
+  error: { message: 'is not allowed', params: ({ schemaCode }) => _`{code: ${schemaCode}}` },
+  code: (context) => context.fail(_`true`),
+};

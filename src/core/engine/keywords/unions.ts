@@ -1,0 +1,84 @@
+import { _, Name, type CodeKeywordDefinition, type KeywordCxt } from 'ajv/dist/core.js';
+import { remember } from '../../data/memo.js';
+import type { Dispatch } from '../../schema/dispatch.js';
+import type { Judging } from '../validator.js';
+import { NAMES, VERDICT_ONLY } from './generated-names.js';
+
+/** A union with one possible branch: only that branch is judged, so only its issues are reported. */
+export const dispatched: CodeKeywordDefinition = {
+  keyword: '$dispatch',
+  trackErrors: true,
+  error: { message: 'must match a branch', params: ({ params }) => _`{union: ${params.union}}` },
+  code(context) {
+    const { gen, data, schema, parentSchema, errsCount } = context;
+    const union: DispatchedUnion = parentSchema.$union();
+    const index = gen.const('branch', _`${gen.scopeValue('func', { ref: union.dispatch.pick })}(${data})`);
+    gen.if(_`${index} < 0`);
+    context.error(false, { union: gen.scopeValue('obj', { ref: union }) });
+    for (let branch = 0; branch < schema.length; branch++) {
+      gen.elseIf(_`${index} === ${branch}`);
+      context.mergeEvaluated(
+        context.subschema({ keyword: '$dispatch', schemaProp: branch }, gen.name('valid')),
+        Name,
+      );
+    }
+    gen.endIf();
+    context.ok(_`${errsCount} === ${NAMES.errors}`);
+  },
+};
+
+export interface DispatchedUnion {
+  readonly dispatch: Dispatch;
+  /** Whether the user asked for the discriminator. */
+  readonly declared: boolean;
+}
+
+function verdictsOf(judging: Judging, union: object): Map<unknown, number> {
+  return remember((judging.verdicts ??= new Map()), union, () => new Map());
+}
+
+/** A union whose branches overlap. Each is tried for its verdict alone, and a failure is one error. */
+export const tried: CodeKeywordDefinition = {
+  keyword: ['anyOf', 'oneOf'],
+  trackErrors: true,
+  error: { message: 'must match a branch', params: ({ params }) => _`{matches: ${params.matches}}` },
+  code(context) {
+    const { gen, data, parentSchema, keyword, it } = context;
+    const matches = gen.let('matches', 0);
+    if (parentSchema.$recursive && !it.opts.unevaluated) {
+      // Every branch may descend into the same value, which would double the work at each level.
+      const lookUp = gen.scopeValue('func', { ref: verdictsOf });
+      const verdicts = gen.const(
+        'verdicts',
+        _`${lookUp}(this, ${gen.scopeValue('obj', { ref: context.schema })})`,
+      );
+      gen.if(_`${verdicts}.has(${data})`);
+      gen.assign(matches, _`${verdicts}.get(${data})`);
+      gen.else();
+      countMatches(context, matches);
+      gen.code(_`${verdicts}.set(${data}, ${matches})`);
+      gen.endIf();
+    } else {
+      countMatches(context, matches);
+    }
+    context.setParams({ matches });
+    context.pass(keyword === 'oneOf' ? _`${matches} === 1` : _`${matches} > 0`);
+  },
+};
+
+function countMatches(context: KeywordCxt, matches: Name): void {
+  const { gen, keyword, schema, it } = context;
+  // `unevaluatedProperties` needs to hear from every branch that passes.
+  const enough = it.opts.unevaluated ? schema.length : keyword === 'anyOf' ? 1 : 2;
+  for (let branch = 0; branch < schema.length; branch++) {
+    gen.if(_`${matches} < ${enough}`, () => {
+      const valid = gen.name('valid');
+      const result = context.subschema({ keyword, schemaProp: branch, ...VERDICT_ONLY }, valid);
+      gen.if(valid, () => {
+        gen.code(_`${matches}++`);
+        context.mergeEvaluated(result, Name);
+      });
+    });
+  }
+  context.reset();
+}

@@ -1,0 +1,104 @@
+import type { ErrorObject, ValidateFunction } from 'ajv/dist/core.js';
+import { once, perObject } from '../data/memo.js';
+import type { ResolvedModel, SchemaNode } from '../schema/node.js';
+import { nodesReached, nodesWithin } from '../schema/subschemas.js';
+import { writeStandalone } from '../write/standalone.js';
+import { engineSchemaOf } from './engine-schema.js';
+import { ajvFor } from './instances.js';
+import { adapt, compileWithOwn, fileFieldsOf } from './own-ajv.js';
+
+/** The state of one call, which generated code reads as `this`. */
+export interface Judging {
+  readonly maxIssues: number;
+  /** Whether the value is a copy that a user's own Ajv may write to. */
+  readonly mayChange: boolean;
+  /** What recursive unions have already decided. */
+  verdicts: Map<object, Map<unknown, number>> | undefined;
+}
+
+export interface Validate {
+  (this: Judging, value: unknown, place?: { instancePath: string }): boolean;
+  errors?: ErrorObject[] | null | undefined;
+}
+
+/** Valid input meets only `quick`. `thorough` is compiled when the first bad input arrives. */
+export interface Validators {
+  quick: Validate;
+  thorough: Validate;
+  /** Compiles `quick` now. */
+  compile(): void;
+}
+
+/** `input` judges requests. `output` judges responses, which lack their `writeOnly` fields. */
+export type Direction = 'input' | 'output';
+
+type Depth = 'quick' | 'thorough';
+type Compiler = (mode: Depth) => Validate;
+
+/** Each member compiles on its first call and then takes its own place, which lets classes refer to each other. */
+function deferred(compile: Compiler): Validators {
+  const settle = (mode: Depth): (() => Validate) => once(() => (validators[mode] = compile(mode)));
+  const [quick, thorough] = [settle('quick'), settle('thorough')];
+  const stub = (compiled: () => Validate): Validate =>
+    function (value, place) {
+      return compiled().call(this, value, place);
+    };
+  const validators: Validators = { quick: stub(quick), thorough: stub(thorough), compile: quick };
+  return validators;
+}
+
+interface Engine {
+  ofNode(node: SchemaNode): Validators;
+  ofModel(model: ResolvedModel): Validators;
+}
+
+function engine(direction: Direction): Engine {
+  const output = direction === 'output';
+
+  const ofModel = perObject((model: ResolvedModel): Validators => {
+    const { ajv } = model;
+    if (!ajv) return ofNode(model.body.node);
+    const validate = once(() => compileWithOwn(model, ajv, output));
+    const files = fileFieldsOf(model);
+    return deferred((mode) => adapt(validate(), ajv, files && compile(files, mode)));
+  });
+
+  const ofNode = perObject((node: SchemaNode): Validators => {
+    // A bare class needs no validator round it, unless a user's Ajv would then meet a value that is no object.
+    if (node.$model && !node.$model.ajv && Object.keys(node).length === 1) return ofModel(node.$model);
+    return deferred((mode) => compile(node, mode));
+  });
+
+  function compile(node: SchemaNode, mode: Depth): Validate {
+    const schema = engineSchemaOf(node, { bounded: mode === 'thorough', output, validatorsOf: ofModel });
+    return ajvFor(mode, nodesWithin(node)).compile(schema) as Validate; // `passContext` gives it a `this`.
+  }
+
+  return { ofNode, ofModel };
+}
+
+const engines = { input: engine('input'), output: engine('output') };
+
+export function validatorsOf(node: SchemaNode, direction: Direction = 'input'): Validators {
+  return engines[direction].ofNode(node);
+}
+
+/** Whether a value satisfies a node. */
+export function fits(validators: Validators, value: unknown): boolean {
+  return validators.quick.call({ maxIssues: 1, mayChange: false, verdicts: undefined }, value);
+}
+
+/** Compiles now what valid input will need, so that no request pays for it and a user's Ajv can object in time. */
+export function warmUp(node: SchemaNode): void {
+  validatorsOf(node).compile();
+  for (const { $model } of nodesReached(node, (model) => !model.ajv)) {
+    if ($model) engines.input.ofModel($model).compile();
+  }
+}
+
+/** A plain Ajv validator, with Ajv's own errors. */
+export const nativeValidatorOf = perObject((node: SchemaNode): ValidateFunction => {
+  if (node.$model?.ajv) return compileWithOwn(node.$model, node.$model.ajv);
+  const schema = writeStandalone(node, { dialect: 'draft-2020-12', knows: () => true });
+  return ajvFor('native', nodesReached(node)).compile(schema);
+});

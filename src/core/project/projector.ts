@@ -1,0 +1,52 @@
+import { once } from '../data/memo.js';
+import { clip } from '../data/words.js';
+import { DemarcError } from '../errors/demarc-error.js';
+import type { Finding } from '../issues/issue.js';
+import { judgeOf } from '../pipeline/pipeline.js';
+import type { Limits } from '../pipeline/settings.js';
+import { layoutOf } from '../schema/layout.js';
+import type { SchemaNode } from '../schema/node.js';
+import { ENDLESS, projectorFor } from './project.js';
+import { Misfit } from './scalars.js';
+
+/** A view, planned for responses. */
+export interface Projector {
+  /** A JSON-ready copy with only the view's fields. */
+  project(value: unknown, limits: Required<Limits>): unknown;
+  /** What is wrong with a projected value. */
+  check(projected: unknown, limits: Required<Limits>): Finding[];
+}
+
+export function planProjector(node: SchemaNode, name: string, optional: boolean): Projector {
+  const project = projectorFor(layoutOf(node));
+  const judge = once(() => judgeOf(node, 'output', false));
+  return {
+    project(value, { maxDepth }) {
+      try {
+        return project(value, maxDepth);
+      } catch (thrown) {
+        throw explain(thrown, name, maxDepth);
+      }
+    },
+    check: (projected, limits) =>
+      projected === undefined && optional ? [] : (judge()(projected, limits) ?? []),
+  };
+}
+
+function explain(thrown: unknown, name: string, maxDepth: number): unknown {
+  if (thrown === ENDLESS) {
+    return new DemarcError(
+      'DEMARC_MAX_DEPTH',
+      `The value projected through ${name} is cyclic, or nested more than ${maxDepth} levels deep. Read the inner class in a group that does not refer back, or raise limits.maxDepth.`,
+    );
+  }
+  if (!(thrown instanceof Misfit)) return thrown;
+  const place = thrown.keys
+    .reverse()
+    .map((key) => `/${clip(String(key))}`)
+    .join('');
+  return new DemarcError(
+    'DEMARC_CANNOT_PROJECT',
+    `${name} cannot filter ${place || 'the value'}: it ${thrown.why}.`,
+  );
+}

@@ -1,0 +1,77 @@
+import { remember } from '../data/memo.js';
+import { isDate, isObject, readKey } from '../data/objects.js';
+import { fits, validatorsOf } from '../engine/validator.js';
+import { jsonTypeOf } from '../schema/json-types.js';
+import type { Layout, UnionLayout } from '../schema/layout.js';
+import type { Project } from './pick.js';
+import { Misfit } from './scalars.js';
+
+/** Projects through the branch that a value belongs to: by its tag, its type or its class, or else the best fit. */
+export function unionProjector(
+  layout: Layout,
+  union: UnionLayout,
+  projectorFor: (layout: Layout) => Project,
+): Project {
+  const branches = union.branches.map((branch, index) => ({
+    project: projectorFor(branch),
+    test: validatorsOf(union.tests[index] ?? layout.node, 'output'),
+    target: branch.object?.models[0]?.target,
+    tag:
+      branch.object?.slots.find((slot) => slot.key === union.dispatch?.key)?.property ?? union.dispatch?.key,
+    tags: union.dispatch?.tags?.[index] ?? [],
+  }));
+
+  function certain(value: unknown): (typeof branches)[number] | undefined {
+    const { dispatch } = union;
+    if (dispatch && (dispatch.key === undefined || jsonTypeOf(value) !== 'object'))
+      return branches[dispatch.pick(value)];
+    if (!isObject(value)) return undefined;
+    if (dispatch)
+      return branches.find(({ tag, tags }) => tag !== undefined && tags.includes(readKey(value, tag)));
+    const own = branches.filter(({ target }) => target && Object.getPrototypeOf(value) === target.prototype);
+    return own.length === 1 ? own[0] : undefined;
+  }
+
+  function bestFit(value: unknown, room: number): unknown {
+    let best: { result: unknown; size: number } | undefined;
+    for (const { project, test } of branches) {
+      try {
+        const result = project(value, room);
+        if (!fits(test, result)) continue;
+        const size = sizeOf(result);
+        if (!best || size > best.size) best = { result, size };
+      } catch (error) {
+        if (!(error instanceof Misfit)) throw error;
+      }
+    }
+    return best ? best.result : NO_FIT;
+  }
+
+  // Every branch may descend into the same value, which would double the work at each level.
+  let tried: Map<unknown, unknown> | undefined;
+
+  return (value, room) => {
+    const type = typeof value;
+    // A scalar has no keys to leak.
+    if (value === null || (type !== 'object' && type !== 'bigint'))
+      return type === 'function' ? undefined : value;
+    const branch = certain(value);
+    if (branch) return branch.project(value, room);
+
+    const isOutermost = tried === undefined;
+    try {
+      const result = remember((tried ??= new Map()), value, () => bestFit(value, room));
+      if (result !== NO_FIT) return result;
+    } finally {
+      if (isOutermost) tried = undefined;
+    }
+    throw new Misfit(`is ${isDate(value) ? 'a Date' : 'a value'} that fits no branch of its union`);
+  };
+}
+
+const NO_FIT = Symbol('no fit');
+
+function sizeOf(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 1;
+  return Object.values(value).reduce((size: number, child) => size + sizeOf(child), 1);
+}

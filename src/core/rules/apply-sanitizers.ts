@@ -1,0 +1,30 @@
+import { isObject } from '../data/objects.js';
+import type { Sanitizer } from '../declare/steps.js';
+import { DemarcError } from '../errors/demarc-error.js';
+import type { Settings } from '../pipeline/settings.js';
+import type { Bound } from '../schema/node.js';
+import { mapMembers } from './collections.js';
+
+/** Runs a property's sanitizers in order. Null and absent values are left alone. */
+export function applySanitizers(
+  sanitizers: readonly Bound<Sanitizer>[],
+  value: unknown,
+  object: unknown,
+  { context, container }: Pick<Settings, 'context' | 'container'>,
+): unknown {
+  let current = value;
+  for (const { step, group } of sanitizers) {
+    const clean = (member: unknown): unknown => {
+      if (member === undefined || member === null) return member;
+      const result = step.run(member, { object, group, context }, container);
+      if (!isObject(result) || typeof result.then !== 'function') return result;
+      Promise.resolve(result).catch(() => undefined);
+      throw new DemarcError(
+        'DEMARC_BAD_RULE_RESULT',
+        'A sanitizer returned a promise. Sanitizers must be synchronous.',
+      );
+    };
+    current = step.each ? mapMembers(current, clean) : clean(current);
+  }
+  return current;
+}

@@ -1,0 +1,53 @@
+import { perObject } from '../data/memo.js';
+import type { Layout, ObjectLayout } from './layout.js';
+
+export const childrenOf = perObject(({ union, object, array }: Layout): readonly Layout[] => {
+  return [
+    ...(union?.branches ?? []),
+    ...(object?.slots.map((slot) => slot.layout) ?? []),
+    ...(object?.patterns.map((entry) => entry.layout) ?? []),
+    ...(array?.prefix ?? []),
+    ...[object?.rest, array?.rest].filter((layout) => layout !== undefined),
+  ];
+});
+
+/** Makes a cached test of whether a layout, or anything below it, has a quality. */
+export function anywhere(has: (layout: Layout) => boolean): (layout: Layout) => boolean {
+  const known = new WeakMap<Layout, boolean>();
+  return (root) => {
+    const seen = new Set([root]);
+    for (const layout of seen) {
+      const verdict = known.get(layout);
+      if (verdict === false) continue;
+      if (verdict ?? has(layout)) {
+        known.set(root, true);
+        return true;
+      }
+      for (const child of childrenOf(layout)) seen.add(child);
+    }
+    for (const layout of seen) known.set(layout, false);
+    return false;
+  };
+}
+
+/** Whether a layout contains itself. */
+export const isRecursive = perObject((root: Layout): boolean => {
+  const seen = new Set(childrenOf(root));
+  for (const layout of seen) {
+    if (layout === root) return true;
+    for (const child of childrenOf(layout)) seen.add(child);
+  }
+  return false;
+});
+
+/** Whether a layout admits objects or lists whose contents it does not describe. */
+export function isFreeForm({ types, union, object, array, file }: Layout): boolean {
+  if (union || file) return false;
+  const openObject = types?.has('object') !== false && !(object && (object.closed || object.rest));
+  return openObject || (types?.has('array') !== false && !array?.rest);
+}
+
+/** The layout for a key that `properties` does not name. */
+export function layoutOfExtra({ patterns, rest }: ObjectLayout, key: string): Layout | undefined {
+  return patterns.find(({ pattern }) => pattern.test(key))?.layout ?? rest;
+}

@@ -1,0 +1,212 @@
+import { idOf, once, perObject, remember } from '../data/memo.js';
+import type { FileOptions } from '../declare/file.js';
+import { dispatchOf, type Dispatch } from './dispatch.js';
+import { partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
+import type { ResolvedField, ResolvedModel, SchemaNode } from './node.js';
+import { nodesWithin } from './subschemas.js';
+
+/**
+ * The structure of the values that a node describes, with classes and `allOf` flattened. It is what the stages walk.
+ * A layout with a `union` has no `object` or `array`: each branch has its own, with the shared keywords folded in.
+ */
+export interface Layout {
+  readonly node: SchemaNode;
+  /** Undefined for any. */
+  readonly types: Types | undefined;
+  readonly date: boolean;
+  readonly file: FileOptions | undefined;
+  readonly format: string | undefined;
+  readonly writeOnly: boolean;
+  readonly default: { readonly value: unknown } | undefined;
+  readonly object: ObjectLayout | undefined;
+  readonly array: ArrayLayout | undefined;
+  readonly union: UnionLayout | undefined;
+}
+
+export interface Slot {
+  /** The wire name. */
+  readonly key: string;
+  readonly property: string;
+  readonly required: boolean;
+  readonly layout: Layout;
+  readonly field: ResolvedField | undefined;
+}
+
+export interface ObjectLayout {
+  readonly slots: readonly Slot[];
+  /** Every key that `properties` names, barred ones included. */
+  readonly named: ReadonlySet<string>;
+  readonly patterns: readonly { readonly pattern: RegExp; readonly layout: Layout }[];
+  /** For the keys that nothing else covers, where the schema describes them. */
+  readonly rest: Layout | undefined;
+  readonly closed: boolean;
+  readonly strip: boolean;
+  /** Whether absent keys get their `default`. */
+  readonly defaults: boolean;
+  readonly models: readonly ResolvedModel[];
+}
+
+export interface ArrayLayout {
+  readonly prefix: readonly Layout[];
+  readonly rest: Layout | undefined;
+}
+
+export interface UnionLayout {
+  readonly branches: readonly Layout[];
+  /** What a value must satisfy to belong to each branch. */
+  readonly tests: readonly SchemaNode[];
+  readonly dispatch: Dispatch | undefined;
+}
+
+export const layoutOf = perObject((node: SchemaNode): Layout => build(node, partsOf(node), []));
+
+const conjunctions = perObject<SchemaNode, Map<string, Layout>>(() => new Map());
+
+/** Cached by its members, so that a cycle comes back to the same layout. */
+function layoutOfAll(nodes: readonly SchemaNode[]): Layout | undefined {
+  const unique = [...new Set(nodes)];
+  const [first] = unique;
+  if (!first || unique.length === 1) return first && layoutOf(first);
+  return remember(conjunctions(first), unique.map(idOf).join(), () => layoutOf({ allOf: unique }));
+}
+
+/** `settled` holds the unions whose branch is already among `parts`. */
+function build(node: SchemaNode, parts: readonly SchemaNode[], settled: readonly unknown[]): Layout {
+  const types = typesOf(parts);
+  const withDefault = parts.find((part) => 'default' in part);
+  const union = once(() => unionOf(node, parts, settled));
+  const object = once(() => (union() || types?.has('object') === false ? undefined : objectOf(parts)));
+  const array = once(() => (union() || types?.has('array') === false ? undefined : arrayOf(parts)));
+  return {
+    node,
+    types,
+    date: parts.some((part) => part.$date),
+    file: parts.find((part) => part.$file)?.$file,
+    format: parts.find((part) => part.format)?.format,
+    writeOnly: parts.some(isWriteOnly),
+    default: withDefault && { value: withDefault.default },
+    get union() {
+      return union();
+    },
+    get object() {
+      return object();
+    },
+    get array() {
+      return array();
+    },
+  };
+}
+
+function isWriteOnly(part: SchemaNode): boolean {
+  const branches = [...(part.oneOf ?? []), ...(part.anyOf ?? [])];
+  return part.writeOnly === true || branches.some((branch) => partsOf(branch).some(isWriteOnly));
+}
+
+const SHAPING = [
+  'type',
+  'enum',
+  'const',
+  'properties',
+  'additionalProperties',
+  'patternProperties',
+  'items',
+  'prefixItems',
+];
+
+const converts = (node: SchemaNode): boolean =>
+  nodesWithin(node).some((inner) => inner.$model ?? inner.$date ?? inner.$file);
+const shapes = (node: SchemaNode): boolean =>
+  nodesWithin(node).some((inner) => SHAPING.some((keyword) => keyword in inner));
+
+function unionOf(
+  node: SchemaNode,
+  parts: readonly SchemaNode[],
+  settled: readonly unknown[],
+): UnionLayout | undefined {
+  const isClass = parts.some((part) => part.$model);
+  const split = (mark: unknown, tests: readonly SchemaNode[], dispatch?: Dispatch): UnionLayout => {
+    const branchOf = (test: SchemaNode): Layout =>
+      build({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark]);
+    return { branches: tests.map(branchOf), tests, dispatch };
+  };
+
+  for (const part of parts) {
+    for (const keyword of ['oneOf', 'anyOf'] as const) {
+      const tests = part[keyword];
+      // Branches that only add constraints, such as a choice of required keys, are the validator's business alone.
+      if (!tests || settled.includes(tests) || !(tests.some(converts) || (!isClass && tests.some(shapes))))
+        continue;
+      const dispatch = dispatchOf(part);
+      return split(tests, tests, dispatch?.keyword === keyword ? dispatch : undefined);
+    }
+    const { if: condition, then: met = {}, else: unmet = {} } = part;
+    if (condition && !settled.includes(part) && (converts(met) || converts(unmet))) {
+      return split(part, [
+        { not: { not: condition }, allOf: [met] },
+        { not: condition, allOf: [unmet] },
+      ]);
+    }
+  }
+  return undefined;
+}
+
+const isPresent = (node: SchemaNode | undefined): node is SchemaNode => node !== undefined;
+const isNothing = (node: SchemaNode): boolean => node.$always === false;
+
+function objectOf(parts: readonly SchemaNode[]): ObjectLayout | undefined {
+  const described = parts.filter((part) => {
+    return (
+      part.properties ?? part.patternProperties ?? part.additionalProperties ?? part.unevaluatedProperties
+    );
+  });
+  if (described.length === 0) return undefined;
+
+  const models = parts.flatMap((part) => part.$model ?? []);
+  const fields = new Map(
+    models.flatMap((model) => model.body.fields.map((field) => [field.key, field] as const)),
+  );
+  const required = new Set(parts.flatMap((part) => part.required ?? []));
+  const named = new Set(described.flatMap((part) => Object.keys(part.properties ?? {})));
+  const slots = [...named].flatMap((key): Slot[] => {
+    const nodes = described.flatMap((part) => nodesFor(part, key));
+    const layout = layoutOfAll(nodes);
+    if (!layout || nodes.some(isNothing)) return [];
+    const field = fields.get(key);
+    return [{ key, property: field?.property ?? key, required: required.has(key), layout, field }];
+  });
+  const patterns = described
+    .flatMap((part) => Object.entries(part.patternProperties ?? {}))
+    .map(([source, child]) => ({ pattern: new RegExp(source, 'u'), layout: layoutOf(child) }));
+  const rests = described
+    .map((part) => part.additionalProperties ?? part.unevaluatedProperties)
+    .filter(isPresent);
+  const closed = rests.some(isNothing);
+  const strip = described.some((part) => part.$strip && part.additionalProperties?.$always === false);
+  const defaults = !described.some((part) => part.$noDefaults);
+  return {
+    defaults,
+    slots,
+    named,
+    patterns,
+    rest: closed ? undefined : layoutOfAll(rests),
+    closed,
+    strip,
+    models,
+  };
+}
+
+function nodesFor(part: SchemaNode, key: string): SchemaNode[] {
+  const { patternProperties = {}, additionalProperties } = part;
+  const matching = Object.entries(patternProperties).filter(([source]) => new RegExp(source, 'u').test(key));
+  const nodes = [...propertyNodes(part, key), ...matching.map(([, child]) => child)];
+  return nodes.length === 0 && additionalProperties ? [additionalProperties] : nodes;
+}
+
+function arrayOf(parts: readonly SchemaNode[]): ArrayLayout | undefined {
+  const length = Math.max(0, ...parts.map((part) => part.prefixItems?.length ?? 0));
+  const prefix = Array.from({ length }, (_, index) => {
+    return layoutOfAll(parts.map((part) => part.prefixItems?.[index] ?? part.items).filter(isPresent)) ?? [];
+  }).flat();
+  const rest = layoutOfAll(parts.map((part) => part.items ?? part.unevaluatedItems).filter(isPresent));
+  return length > 0 || rest ? { prefix, rest } : undefined;
+}

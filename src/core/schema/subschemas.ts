@@ -1,0 +1,55 @@
+import { mapValues } from '../data/objects.js';
+import type { ResolvedModel, SchemaNode } from './node.js';
+
+/** How each applicator holds its subschemas. */
+export const APPLICATORS: ReadonlyMap<string, 'one' | 'list' | 'map'> = new Map([
+  ...['items', 'contains', 'unevaluatedItems', 'not', 'if', 'then', 'else', 'contentSchema'].map(
+    (keyword) => [keyword, 'one'] as const,
+  ),
+  ...['additionalProperties', 'unevaluatedProperties', 'propertyNames'].map(
+    (keyword) => [keyword, 'one'] as const,
+  ),
+  ...['prefixItems', 'allOf', 'anyOf', 'oneOf'].map((keyword) => [keyword, 'list'] as const),
+  ...['properties', 'patternProperties', 'dependentSchemas'].map((keyword) => [keyword, 'map'] as const),
+]);
+
+/** One keyword's value with its subschemas mapped. The value of any other keyword comes back as it is. */
+export function mapSubschemas<In = SchemaNode>(
+  keyword: string,
+  value: unknown,
+  map: (schema: In) => unknown,
+): unknown {
+  // APPLICATORS says which of the three forms the value has.
+  switch (APPLICATORS.get(keyword)) {
+    case 'one':
+      return map(value as In);
+    case 'list':
+      return (value as In[]).map((schema) => map(schema));
+    case 'map':
+      return mapValues(value as Record<string, In>, (schema) => map(schema));
+    default:
+      return value;
+  }
+}
+
+/** A node and every subschema written inside it. Nested classes are not entered. */
+export function nodesWithin(node: SchemaNode, found: SchemaNode[] = []): SchemaNode[] {
+  found.push(node);
+  for (const keyword in node) mapSubschemas(keyword, node[keyword], (child) => nodesWithin(child, found));
+  return found;
+}
+
+/** Every node that can be reached, through the nested classes that `enters` admits. */
+export function nodesReached(
+  root: SchemaNode,
+  enters: (model: ResolvedModel) => boolean = () => true,
+): SchemaNode[] {
+  const found = nodesWithin(root);
+  const seen = new Set<ResolvedModel>();
+  for (const { $model } of found) {
+    if (!$model || seen.has($model) || !enters($model)) continue;
+    seen.add($model);
+    nodesWithin($model.body.node, found);
+  }
+  return found;
+}

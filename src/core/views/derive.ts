@@ -1,0 +1,70 @@
+import { isObject } from '../data/objects.js';
+import { DemarcError } from '../errors/demarc-error.js';
+import { checkChoice, checkGroupList, checkOptionNames } from '../errors/options.js';
+import { DEFAULT_LIMITS, withLimits } from '../pipeline/settings.js';
+import { checkedModelOf, checkGroups } from '../resolve/groups.js';
+import { checkOverrides } from '../resolve/resolve-view.js';
+import { nameOfSpec, specOf, type ClassSpec, type ViewSpec } from '../resolve/view-spec.js';
+import type { ViewOptions } from '../typing/view.js';
+
+export function checkedOptions(where: string, options: ViewOptions = {}): ViewOptions {
+  checkOptionNames(where, options, ['unknown', 'formats', 'limits']);
+  const { unknown, formats, limits } = options;
+  checkChoice(`${where}: unknown`, unknown, ['reject', 'strip', 'allow']);
+  checkChoice(`${where}: formats`, formats, ['assert', 'annotate']);
+  withLimits(DEFAULT_LIMITS, limits);
+  return { unknown, formats, limits: limits && { ...limits } };
+}
+
+export function classSpec(target: unknown, group: unknown = 'default', options?: ViewOptions): ClassSpec {
+  const model = checkedModelOf(target);
+  const groups = [...new Set([group].flat())] as string[]; // Checked on the next line.
+  checkGroupList(
+    `The group of view(${model.name}) must be a name, or else it`,
+    groups.length > 0 ? groups : null,
+  );
+  checkGroups(model, groups);
+  return {
+    kind: 'class',
+    target: model.target,
+    groups,
+    options: checkedOptions(`view(${model.name})`, options),
+  };
+}
+
+export function toSpec(viewOrClass: unknown): ViewSpec {
+  return specOf(viewOrClass) ?? classSpec(viewOrClass);
+}
+
+/** Changes the classes that a view is made of: a list's item, or a union's members. */
+function mapClasses(
+  spec: ViewSpec,
+  map: (spec: ClassSpec, tag: string | undefined) => ClassSpec,
+  tag?: string,
+): ViewSpec {
+  if (spec.kind === 'class') return map(spec, tag);
+  if (spec.kind === 'array') return { ...spec, item: mapClasses(spec.item, map) };
+  return {
+    ...spec,
+    members: spec.members.map((member) => mapClasses(member, map, spec.discriminator ?? tag)),
+  };
+}
+
+export function partialSpec(spec: ViewSpec): ViewSpec {
+  return mapClasses(spec, (member, keep) => ({ ...member, partial: { keep } }));
+}
+
+export function overriddenSpec(spec: ViewSpec, fields: unknown): ViewSpec {
+  if (!isObject(fields)) {
+    throw new DemarcError(
+      'DEMARC_BAD_OPTION',
+      `${nameOfSpec(spec)}: write with({ field: view(SomeClass) }).`,
+    );
+  }
+  const added = Object.entries(fields).map(([property, inner]) => [property, toSpec(inner)] as const);
+  return mapClasses(spec, (member) => {
+    const overridden = { ...member, overrides: new Map([...(member.overrides ?? []), ...added]) };
+    checkOverrides(overridden);
+    return overridden;
+  });
+}

@@ -1,0 +1,25 @@
+import type { Pipeline } from '../pipeline/pipeline.js';
+import type { Projector } from '../project/projector.js';
+import type { Reading } from '../resolve/resolve-view.js';
+import { nameOfSpec, type ViewSpec } from '../resolve/view-spec.js';
+import type { SchemaNode } from '../schema/node.js';
+import type { ViewLike } from '../typing/view.js';
+import { toSpec } from './derive.js';
+import { nodeOfSpec, pipelineOfSpec, projectorOfSpec, type PipelineReading } from './plans.js';
+import { toView } from './view.js';
+
+const specOfView = (view: ViewLike): ViewSpec => toSpec(toView(view));
+
+/** The view's resolved schema. Raises every declaration error. */
+export const nodeOf = (view: ViewLike, reading?: Reading): SchemaNode =>
+  nodeOfSpec(specOfView(view), reading);
+
+/** The view, planned and compiled once for one way of reading. */
+export const pipelineOf = (view: ViewLike, reading?: PipelineReading): Pipeline =>
+  pipelineOfSpec(specOfView(view), reading);
+
+export const projectorOf = (view: ViewLike): Projector => projectorOfSpec(specOfView(view));
+
+export const isOptional = (view: ViewLike): boolean => specOfView(view).optional === true;
+
+export const nameOf = (view: ViewLike): string => nameOfSpec(specOfView(view));

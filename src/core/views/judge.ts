@@ -1,0 +1,50 @@
+import { perObject } from '../data/memo.js';
+import type { ModelClass } from '../declare/registry.js';
+import { ValidationError } from '../issues/validation-error.js';
+import type { GroupOf, Shape } from '../typing/shape.js';
+import type { ParseResult, View } from '../typing/view.js';
+import type { Unparsed } from '../typing/wire.js';
+import { toSpec } from './derive.js';
+import { Parser } from './parser.js';
+import { isView, view } from './view.js';
+
+const judges = perObject((subject: View) => new Parser(toSpec(subject), true));
+
+function judge(
+  input: unknown,
+  target: ModelClass<unknown> | View,
+  group?: string | readonly string[],
+): ParseResult<unknown> {
+  return judges(isView(target) ? target : view(target, group)).sync(input);
+}
+
+/** Whether a value is valid as it is: no sanitizer runs, no default is filled and no key is dropped. */
+export function isValid<T, const G extends GroupOf<T> = 'default'>(
+  input: unknown,
+  target: ModelClass<T>,
+  group?: G | readonly G[],
+): input is Unparsed<Shape<T, G>>;
+export function isValid<T>(input: unknown, view: View<T>): input is Unparsed<T>;
+export function isValid(
+  input: unknown,
+  target: ModelClass<unknown> | View,
+  group?: string | readonly string[],
+): boolean {
+  return judge(input, target, group).success;
+}
+
+/** Throws a `ValidationError` unless a value is valid as it is. */
+export function assertValid<T, const G extends GroupOf<T> = 'default'>(
+  input: unknown,
+  target: ModelClass<T>,
+  group?: G | readonly G[],
+): asserts input is Unparsed<Shape<T, G>>;
+export function assertValid<T>(input: unknown, view: View<T>): asserts input is Unparsed<T>;
+export function assertValid(
+  input: unknown,
+  target: ModelClass<unknown> | View,
+  group?: string | readonly string[],
+): void {
+  const { issues } = judge(input, target, group);
+  if (issues) throw new ValidationError(issues);
+}

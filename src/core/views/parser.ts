@@ -1,0 +1,89 @@
+import { checkChoice } from '../errors/options.js';
+import type { Catalog, Finding } from '../issues/issue.js';
+import { toIssue } from '../issues/wording.js';
+import type { Pipeline } from '../pipeline/pipeline.js';
+import { DEFAULT_LIMITS, withLimits, type ParseOptions, type Settings } from '../pipeline/settings.js';
+import type { ViewSpec } from '../resolve/view-spec.js';
+import { asyncRuleError, isAsync, runRules } from '../rules/run-rules.js';
+import { nodesReached } from '../schema/subschemas.js';
+import type { ParseResult } from '../typing/view.js';
+import { pipelineOfSpec } from './plans.js';
+
+type Result = ParseResult<unknown>;
+
+/** Runs one view's pipelines for direct calls. */
+export class Parser {
+  readonly settings: Settings;
+  /** Indexed by the two options that change the plan. */
+  private readonly planned: (Planned | undefined)[] = [undefined, undefined, undefined, undefined];
+
+  constructor(
+    private readonly spec: ViewSpec,
+    private readonly asIs = false,
+  ) {
+    this.settings = {
+      limits: withLimits(DEFAULT_LIMITS, spec.options.limits),
+      context: undefined,
+      container: undefined,
+    };
+  }
+
+  sync(input: unknown, options?: ParseOptions): Result {
+    const { pipeline, asyncRule } = this.plan(options);
+    if (asyncRule !== undefined) throw asyncRuleError(asyncRule);
+    return this.run(pipeline, input, options, true) as Result; // With `syncOnly` there is no promise.
+  }
+
+  /** A promise only where an async rule has to run. */
+  any(input: unknown, options?: ParseOptions): Result | Promise<Result> {
+    return this.run(this.plan(options).pipeline, input, options, false);
+  }
+
+  private run(
+    pipeline: Pipeline,
+    input: unknown,
+    options: ParseOptions | undefined,
+    syncOnly: boolean,
+  ): Result | Promise<Result> {
+    const settings = options
+      ? {
+          limits: withLimits(this.settings.limits, options.limits),
+          context: options.context,
+          container: options.container,
+        }
+      : this.settings;
+    const outcome = pipeline.read(input, settings);
+    if (outcome.findings) return failure(outcome.findings, options?.messages);
+    if (!pipeline.hasRules) return { success: true, data: outcome.data };
+
+    const conclude = ([findings = []]: Finding[][]): Result =>
+      findings.length > 0 ? failure(findings, options?.messages) : { success: true, data: outcome.data };
+    const found = runRules([outcome], settings, syncOnly);
+    return Array.isArray(found) ? conclude(found) : found.then(conclude);
+  }
+
+  private plan(options: ParseOptions | undefined): Planned {
+    const from = options?.from ?? 'json';
+    if (from !== 'json' && from !== 'text') checkChoice('The parse option from', from, ['json', 'text']);
+    const instance = options?.instance === true;
+    return (this.planned[(from === 'text' ? 1 : 0) + (instance ? 2 : 0)] ??= planned(
+      pipelineOfSpec(this.spec, { from: this.asIs ? 'as-is' : from, instance }),
+    ));
+  }
+}
+
+interface Planned {
+  readonly pipeline: Pipeline;
+  /** The code of an async rule, so that a synchronous parse fails whatever the input. */
+  readonly asyncRule: string | undefined;
+}
+
+function planned(pipeline: Pipeline): Planned {
+  const bodies = nodesReached(pipeline.layout.node).flatMap(({ $model }) => $model?.body ?? []);
+  const rules = bodies.flatMap((body) => [...body.rules, ...body.fields.flatMap((field) => field.rules)]);
+  return { pipeline, asyncRule: rules.find(({ step }) => isAsync(step))?.step.code };
+}
+
+function failure(findings: Finding[], messages: Catalog | undefined): Result {
+  return { success: false, issues: findings.map((finding) => toIssue(finding, messages)) };
+}
