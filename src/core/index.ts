@@ -6,7 +6,7 @@ export {
   type RuleDefinition,
 } from './declare/check.js';
 export { Field, Model, type FieldOptions } from './declare/field.js';
-export { file, type FileOptions } from './declare/file.js';
+export { file, type FileOptions, type FileSchema } from './declare/file.js';
 export { GenerateAJV } from './declare/generate-ajv.js';
 export type { ModelClass } from './declare/registry.js';
 export { defineSanitizer, Sanitize, type NamedSanitizer } from './declare/sanitize.js';
@@ -18,6 +18,8 @@ export type { Container, Limits, ParseOptions } from './pipeline/settings.js';
 export { getGroups } from './resolve/groups.js';
 export { check, sanitize, type CheckOptions, type SanitizeOptions } from './rules/in-place.js';
 export type { JsonSchema } from './schema/node.js';
+export type { Data, PartialData } from './typing/data.js';
+export type { FieldDecorator } from './typing/decorators.js';
 export type { FieldSchema, ModelOptions } from './typing/field-schema.js';
 export type { GroupOf, Models, Shape } from './typing/shape.js';
 export type { DataOf, ParseResult, View, ViewLike, ViewOptions, Wire } from './typing/view.js';

@@ -1,7 +1,7 @@
 import { perObject } from '../data/memo.js';
 import type { ModelClass } from '../declare/registry.js';
 import { ValidationError } from '../issues/validation-error.js';
-import type { GroupOf, Shape } from '../typing/shape.js';
+import type { GroupsOf, Shape } from '../typing/shape.js';
 import type { ParseResult, View } from '../typing/view.js';
 import type { Unparsed } from '../typing/wire.js';
 import { toSpec } from './derive.js';
@@ -19,10 +19,10 @@ function judge(
 }
 
 /** Whether a value is valid as it is: no sanitizer runs, no default is filled and no key is dropped. */
-export function isValid<T, const G extends GroupOf<T> = 'default'>(
+export function isValid<T, const G extends GroupsOf<T> = 'default'>(
   input: unknown,
   target: ModelClass<T>,
-  group?: G | readonly G[],
+  group?: G,
 ): input is Unparsed<Shape<T, G>>;
 export function isValid<T>(input: unknown, view: View<T>): input is Unparsed<T>;
 export function isValid(
@@ -34,10 +34,10 @@ export function isValid(
 }
 
 /** Throws a `ValidationError` unless a value is valid as it is. */
-export function assertValid<T, const G extends GroupOf<T> = 'default'>(
+export function assertValid<T, const G extends GroupsOf<T> = 'default'>(
   input: unknown,
   target: ModelClass<T>,
-  group?: G | readonly G[],
+  group?: G,
 ): asserts input is Unparsed<Shape<T, G>>;
 export function assertValid<T>(input: unknown, view: View<T>): asserts input is Unparsed<T>;
 export function assertValid(

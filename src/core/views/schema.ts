@@ -5,7 +5,7 @@ import { checkChoice, checkOptionNames } from '../errors/options.js';
 import { resolveView } from '../resolve/resolve-view.js';
 import { specOf, type ViewSpec } from '../resolve/view-spec.js';
 import type { JsonSchema } from '../schema/node.js';
-import type { GroupOf, GroupsOf, Shape } from '../typing/shape.js';
+import type { GroupsOf, Shape } from '../typing/shape.js';
 import type { View } from '../typing/view.js';
 import type { Wire } from '../typing/wire.js';
 import type { SchemaTarget } from '../write/dialects.js';
@@ -36,9 +36,9 @@ export function getSchema(target: unknown, second?: unknown, third?: SchemaOptio
 }
 
 /** Ajv's own validate function for a class in one group, with Ajv's own `errors`. It runs no sanitizer and no rule. */
-export function getAJValidator<T, const G extends GroupOf<T> = 'default'>(
+export function getAJValidator<T, const G extends GroupsOf<T> = 'default'>(
   target: ModelClass<T>,
-  group?: G | readonly G[],
+  group?: G,
 ): ValidateFunction<Wire<Shape<T, G>>> {
   // Types exist only here.
   return nativeValidatorOf(resolveView(classSpec(target, group))) as ValidateFunction<Wire<Shape<T, G>>>;

@@ -4,7 +4,7 @@ import type { ModelClass } from '../declare/registry.js';
 import { DemarcError } from '../errors/demarc-error.js';
 import { ValidationError } from '../issues/validation-error.js';
 import { keyOf, SPEC, specOf, type ViewSpec } from '../resolve/view-spec.js';
-import type { GroupOf, Shape } from '../typing/shape.js';
+import type { GroupsOf, Shape } from '../typing/shape.js';
 import type { StandardResult } from '../typing/standard-schema.js';
 import type { DataOf, ParseResult, View, ViewLike, ViewOptions } from '../typing/view.js';
 import { checkedOptions, classSpec, overriddenSpec, partialSpec, toSpec } from './derive.js';
@@ -13,9 +13,9 @@ import { projectorOfSpec } from './plans.js';
 import { schemaOfSpec } from './schema.js';
 
 /** One class in one group, or in several: the fields of all, and every constraint. */
-export function view<T, const G extends GroupOf<T> = 'default'>(
+export function view<T, const G extends GroupsOf<T> = 'default'>(
   target: ModelClass<T>,
-  group?: G | readonly G[],
+  group?: G,
   options?: ViewOptions,
 ): View<Shape<T, G>> {
   // The usual call is one look-up, so a handler may make its view on every request.
