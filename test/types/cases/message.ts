@@ -1,0 +1,5 @@
+import { Field } from 'demarc';
+
+export class Person {
+  @Field({ type: 'string' }) age!: number;
+}

@@ -1,0 +1,70 @@
+import path from 'node:path';
+import { expect } from 'chai';
+import ts from 'typescript';
+
+const cases = path.join(__dirname, 'cases');
+
+const { config } = ts.readConfigFile(path.join(cases, 'tsconfig.json'), ts.sys.readFile);
+const { options } = ts.parseJsonConfigFileContent(config, ts.sys, cases);
+
+// Most of the time goes on parsing libraries, which the programs can share.
+const host = ts.createCompilerHost(options);
+const parse = host.getSourceFile;
+const parsed = new Map<string, ts.SourceFile | undefined>();
+host.getSourceFile = (name, ...rest) => {
+  if (!parsed.has(name)) parsed.set(name, parse(name, ...rest));
+  return parsed.get(name);
+};
+
+/** Compiles the files together, and returns a function that lists the errors in one of them. */
+function compile(files: string[], experimentalDecorators: boolean): (file: string) => string[] {
+  let program: ts.Program | undefined;
+  return (file) => {
+    program ??= ts.createProgram(
+      files.map((name) => path.join(cases, name)),
+      { ...options, experimentalDecorators },
+      host,
+    );
+    const source = program.getSourceFile(path.join(cases, file))!;
+    return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)].map(
+      ({ start = 0, messageText }) => {
+        const line = source.getLineAndCharacterOfPosition(start).line + 1;
+        return `${file}:${line} ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
+      },
+    );
+  };
+}
+
+describe('static types', () => {
+  // An augmentation holds for a whole program, so the loose and the exact cases need one each.
+  const legacy = compile(['fields.ts', 'message.ts', 'loose.ts'], true);
+  const standard = compile(['fields.ts', 'message.ts', 'exact.ts', 'routes.ts'], false);
+  after(() => parsed.clear());
+
+  it('refuses only the schemas that contradict their property, with legacy decorators', () => {
+    expect(legacy('fields.ts')).to.deep.equal([]);
+  });
+
+  it('refuses only the schemas that contradict their property, with standard decorators', () => {
+    expect(standard('fields.ts')).to.deep.equal([]);
+  });
+
+  it('names both types of a contradiction in one line', () => {
+    expect([...legacy('message.ts'), ...standard('message.ts')]).to.deep.equal([
+      "message.ts:4 Decorator function return type is 'SchemaContradictsProperty<string, number>' but is expected to be 'void' or 'any'.",
+      "message.ts:4 Decorator function return type 'SchemaContradictsProperty<string, number>' is not assignable to type 'void | ((this: Person, value: number) => number)'.",
+    ]);
+  });
+
+  it('gives loose shapes when Models is empty', () => {
+    expect(legacy('loose.ts')).to.deep.equal([]);
+  });
+
+  it('gives exact shapes, and refuses a mistyped group, when Models lists the class', () => {
+    expect([...standard('models.ts'), ...standard('exact.ts')]).to.deep.equal([]);
+  });
+
+  it("types a handler's request from validate(), on Express and on Fastify", () => {
+    expect(standard('routes.ts')).to.deep.equal([]);
+  });
+});
