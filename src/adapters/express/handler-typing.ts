@@ -2,9 +2,9 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { AnyValid, ParamsOver, PartOr, Validates, ValidatorKind } from '../http/validate-signature.js';
 
+// An intersection, since TypeScript puts off inferring from a generic call that returns a plain function type.
 /** The middleware that `validate()` returns. `Valid` maps each validated part to its data. */
-export interface Validator<Valid>
-  extends RequestHandler<any, any, PartOr<Valid, 'body', any>, any>, Validates<Valid> {}
+export type Validator<Valid> = RequestHandler<any, any, PartOr<Valid, 'body', any>, any> & Validates<Valid>;
 
 export interface ExpressKind extends ValidatorKind {
   readonly validator: Validator<this['valid']>;
@@ -21,7 +21,7 @@ type RequestWith<Valid, Params> = Request<
 export type ValidRequest<V> =
   V extends Validates<infer Valid> ? RequestWith<Valid, Request['params']> : never;
 
-type Handler<Valid, Params> = (
+type ValidHandler<Valid, Params> = (
   request: RequestWith<Valid, Params>,
   response: Response,
   next: NextFunction,
@@ -29,7 +29,10 @@ type Handler<Valid, Params> = (
 
 // `CallableFunction` has no signature, so it admits any ready-made middleware and leaves an inline one its types.
 type Before<Params> = RequestHandler<Params> | CallableFunction | readonly CallableFunction[];
-type After<Valid, Params> = [...(Handler<Valid, Params> | CallableFunction)[], Handler<Valid, Params>];
+type After<Valid, Params> = [
+  ...(ValidHandler<Valid, Params> | CallableFunction)[],
+  ValidHandler<Valid, Params>,
+];
 
 // Express infers one request type from all of a route's handlers, so ordinary middleware would erase or contradict
 // ours. These overloads are tried first, and only match a route that has a validator.
@@ -46,12 +49,12 @@ declare module 'express-serve-static-core' {
         ...Before<RouteParameters<Path>>[],
         Validates<A>,
         Validates<B>,
-        Handler<A & B, RouteParameters<Path>>,
+        ValidHandler<A & B, RouteParameters<Path>>,
       ]
     ): T;
     <Path extends string, A>(
       path: Path,
-      ...handlers: [...Before<RouteParameters<Path>>[], Validates<A>, Handler<A, RouteParameters<Path>>]
+      ...handlers: [...Before<RouteParameters<Path>>[], Validates<A>, ValidHandler<A, RouteParameters<Path>>]
     ): T;
     <Path extends string, A>(
       path: Path,
@@ -75,7 +78,11 @@ declare module 'express-serve-static-core' {
 
   interface IRouterHandler<T, Route> {
     <A>(
-      ...handlers: [...Before<RouteParameters<Route>>[], Validates<A>, Handler<A, RouteParameters<Route>>]
+      ...handlers: [
+        ...Before<RouteParameters<Route>>[],
+        Validates<A>,
+        ValidHandler<A, RouteParameters<Route>>,
+      ]
     ): T;
     <A>(validator: Validates<A>, ...handlers: After<A, RouteParameters<Route>>): T;
   }

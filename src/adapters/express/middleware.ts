@@ -5,7 +5,7 @@ import type { DemarcOptions as Options } from '../http/options.js';
 import { parserRefusal } from '../http/parser-failure.js';
 import { refuse } from '../http/problem.js';
 import type { Validate } from '../http/validate-signature.js';
-import { validatorOf } from '../http/validator.js';
+import { validateOn } from '../http/validator.js';
 import { documentation, wrapsDocumentation } from './documentation.js';
 import { express } from './framework.js';
 import type { ExpressKind } from './handler-typing.js';
@@ -15,7 +15,7 @@ import { scopeOf, settingsOf } from './settings.js';
 export type DemarcOptions = Options<Request>;
 
 /** Middleware that validates a route's requests and filters its responses. A wrong declaration throws here. */
-export const validate = ((...args: unknown[]) => validatorOf(express, args)) as Validate<ExpressKind>; // The brand exists only in types.
+export const validate: Validate<ExpressKind> = validateOn(express);
 
 /** Middleware that gives an app its settings, and serves its OpenAPI document and Swagger UI. */
 export function demarc(options: DemarcOptions = {}): RequestHandler {
@@ -26,7 +26,6 @@ export function demarc(options: DemarcOptions = {}): RequestHandler {
     return serveDocumentation(request, response, next);
   };
   const enter = scopeOf(middleware, settings);
-  wrapsDocumentation(middleware, serveDocumentation);
   wrapsDocumentation(middleware, serveDocumentation);
   return middleware;
 }

@@ -6,7 +6,7 @@ import { DEFAULT_SETTINGS } from '../http/app-settings.js';
 export type App = Application & { parent?: App; _router?: { stack: Layer[] } };
 
 interface Layer {
-  handle: object;
+  handle: object & { stack?: Layer[] };
   slash?: boolean;
   regexp?: { fast_slash?: boolean };
 }
@@ -55,16 +55,24 @@ export function outermost(app: App): App {
 function hasLeft(current: App, entered: App): boolean {
   for (let app: App | undefined = current; app !== undefined; app = app.parent)
     if (app === entered) return false;
-  // A sub-app under a router has no parent, so an unrelated app may still be inside.
-  return outermost(current) === outermost(entered);
+  // A sub-app under a router has no parent, so an app that looks unrelated may still be inside.
+  const root = outermost(current);
+  return root === outermost(entered) || (entered.parent !== undefined && !holds(stackOf(entered), root));
+}
+
+function holds(stack: readonly Layer[], app: App): boolean {
+  return stack.some(({ handle }) => handle === app || holds(handle.stack ?? [], app));
+}
+
+function stackOf(app: App): Layer[] {
+  // The published type of a layer lacks the members that tell a mount at the root.
+  return (app._router ?? app.router).stack as Layer[];
 }
 
 function settingsOfApp(app: App): AppSettings {
   let settings = byApp.get(app);
   if (settings === undefined) {
-    // The published type of a layer lacks the members that tell a mount at the root.
-    const stack = (app._router ?? app.router).stack as Layer[];
-    const layer = stack.findLast(
+    const layer = stackOf(app).findLast(
       ({ handle, slash, regexp }) => byMiddleware.has(handle) && (slash ?? regexp?.fast_slash),
     );
     settings =

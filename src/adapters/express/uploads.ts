@@ -16,10 +16,7 @@ interface Upload {
 }
 
 /** The members that `single`, and `array`, `fields` or `any`, fill. */
-interface Uploading {
-  file?: unknown;
-  files?: unknown;
-}
+type Uploading = object & { file?: unknown; files?: unknown };
 
 function uploadsOf({ file, files }: Uploading): Upload[] {
   const all = [file, ...Object.values(files ?? {})].flat();

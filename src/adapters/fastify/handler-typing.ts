@@ -15,10 +15,10 @@ import type {
 } from 'fastify';
 import type { AnyValid, ParamsOver, PartOr, Validates, ValidatorKind } from '../http/validate-signature.js';
 
+// An intersection, since TypeScript puts off inferring from a generic call that returns a plain function type.
 /** The hook that `validate()` returns. `Valid` maps each validated part to its data. */
-export interface Validator<Valid> extends Validates<Valid> {
-  (request: object, reply: object, done: (error?: Error) => void): void;
-}
+export type Validator<Valid> = ((request: object, reply: object, done: (error?: Error) => void) => void) &
+  Validates<Valid>;
 
 export interface FastifyKind extends ValidatorKind {
   readonly validator: Validator<this['valid']>;

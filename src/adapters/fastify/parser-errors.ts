@@ -30,7 +30,7 @@ function causeOf(
 export function answerErrorsOf(route: RouteOptions): void {
   if (Reflect.has(route.config ?? {}, ANSWERED)) return;
   const own = route.errorHandler;
-  route.config = { ...route.config, [ANSWERED]: true };
+  route.config = Object.assign({}, route.config, { [ANSWERED]: true });
   route.errorHandler = function (error, request, reply) {
     const spec = specsOf(route, request.method).findLast(({ body, consumes }) => body ?? consumes);
     const cause = causeOf(error, request, spec);

@@ -3,10 +3,10 @@ import fastifyPlugin from 'fastify-plugin';
 import { consumedTypes } from '../../openapi/route.js';
 import { settingsFrom } from '../http/app-settings.js';
 import { kindOf } from '../http/media-type.js';
-import { badOption } from '../http/option-checks.js';
+import { badOption } from '../http/bad-option.js';
 import type { DemarcOptions as Options } from '../http/options.js';
 import type { Validate } from '../http/validate-signature.js';
-import { validatorOf } from '../http/validator.js';
+import { validateOn } from '../http/validator.js';
 import { registerDocumentation } from './documentation.js';
 import { fastify, SETTINGS } from './framework.js';
 import type { FastifyKind } from './handler-typing.js';
@@ -17,7 +17,7 @@ import { watchParts } from './uploads.js';
 export type DemarcOptions = Options<FastifyRequest>;
 
 /** A preValidation hook that validates a route's requests and filters its responses. A wrong declaration throws here. */
-export const validate = ((...args: unknown[]) => validatorOf(fastify, args)) as Validate<FastifyKind>; // The brand exists only in types.
+export const validate: Validate<FastifyKind> = validateOn(fastify);
 
 /** What `register` takes for itself, and passes on to the plugin as well. */
 const REGISTER_OPTIONS = ['prefix', 'logLevel', 'logSerializers'];

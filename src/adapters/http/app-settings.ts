@@ -1,7 +1,7 @@
 import type { Settings } from '../../core/internal.js';
-import { DEFAULT_LIMITS, withLimits } from '../../core/internal.js';
+import { checkChoice, checkOptionNames, DEFAULT_LIMITS, withLimits } from '../../core/internal.js';
 import { Languages } from './languages.js';
-import { badOption, checkKeys } from './option-checks.js';
+import { badOption } from './bad-option.js';
 import type { DemarcOptions } from './options.js';
 import { ResponseTable } from './responses.js';
 
@@ -32,7 +32,7 @@ const OPTIONS: readonly (keyof DemarcOptions)[] = [
 
 /** Checks the argument of `demarc()`. */
 export function settingsFrom(options: DemarcOptions): AppSettings {
-  checkKeys('demarc()', options, OPTIONS);
+  checkOptionNames('demarc()', options, OPTIONS);
   const {
     status = 400,
     onError = 'respond',
@@ -45,9 +45,7 @@ export function settingsFrom(options: DemarcOptions): AppSettings {
   if (!Number.isInteger(status) || status < 400 || status > 499) {
     throw badOption('The status option of demarc() must be from 400 to 499, such as 422.');
   }
-  if (onError !== 'respond' && onError !== 'forward') {
-    throw badOption("The onError option of demarc() must be 'respond' or 'forward'.");
-  }
+  checkChoice('The onError option of demarc()', onError, ['respond', 'forward']);
   if (context !== undefined && typeof context !== 'function') {
     throw badOption(
       'The context option of demarc() must be a function, such as (request) => ({ user: request.user }).',

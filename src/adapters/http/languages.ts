@@ -1,5 +1,5 @@
 import type { Catalog } from '../../core/internal.js';
-import { badOption } from './option-checks.js';
+import { badOption } from './bad-option.js';
 
 /** A language that an app answers in. */
 export interface Language {

@@ -4,7 +4,7 @@ import { nameOf, nodeOf, projectorOf, toIssue } from '../../core/internal.js';
 import type { Responses } from '../../openapi/route.js';
 import { responseOf } from '../../openapi/route.js';
 import type { AppSettings } from './app-settings.js';
-import { badOption } from './option-checks.js';
+import { badOption } from './bad-option.js';
 import { pointerOf } from './problem.js';
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;

@@ -1,14 +1,23 @@
 import type { View } from '../../core/index.js';
 import { view } from '../../core/index.js';
 import type { Layout, Pipeline, Reading } from '../../core/internal.js';
-import { isView, layoutOf, nameOf, nodeOf, pipelineOf, toView } from '../../core/internal.js';
+import {
+  checkOptionNames,
+  isView,
+  layoutOf,
+  nameOf,
+  nodeOf,
+  nodesReached,
+  pipelineOf,
+  toView,
+} from '../../core/internal.js';
 import type { Part, RouteSpec } from '../../openapi/route.js';
 import { holdsFile, PARTS, readingOf } from '../../openapi/route.js';
 import { isForm } from './form.js';
 import { essenceOf } from './media-type.js';
 import type { Names } from './named-values.js';
 import { namesOf } from './named-values.js';
-import { badOption, checkKeys } from './option-checks.js';
+import { badOption } from './bad-option.js';
 import { ResponseTable } from './responses.js';
 
 const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
@@ -40,7 +49,9 @@ export class PartPlan {
     this.#view = partView;
     this.#reading = readingOf(part, method);
     // Resolving the view raises every mistake in its declaration, and compiles nothing.
-    nodeOf(partView, this.#reading);
+    const nodes = [...nodesReached(nodeOf(partView, this.#reading))];
+    // Only compiling shows what a user's own Ajv objects to.
+    if (nodes.some(({ $model }) => $model?.ajv)) this.#json = this.#compile('json');
     if (part !== 'body' && this.#layout.types?.has('object') === false) {
       throw badOption(
         `${nameOf(partView)} is a list, but ${part} has named values. Make the list a field of a class.`,
@@ -49,11 +60,11 @@ export class PartPlan {
   }
 
   get json(): Pipeline {
-    return (this.#json ??= pipelineOf(this.#view, { ...this.#reading, from: 'json' }));
+    return (this.#json ??= this.#compile('json'));
   }
 
   get text(): Pipeline {
-    return (this.#text ??= pipelineOf(this.#view, { ...this.#reading, from: 'text' }));
+    return (this.#text ??= this.#compile('text'));
   }
 
   get names(): Names {
@@ -62,6 +73,10 @@ export class PartPlan {
 
   get wantsFiles(): boolean {
     return (this.#wantsFiles ??= holdsFile(this.#layout));
+  }
+
+  #compile(from: 'json' | 'text'): Pipeline {
+    return pipelineOf(this.#view, { ...this.#reading, from });
   }
 
   get #layout(): Layout {
@@ -124,7 +139,7 @@ function consumesOf({ consumes }: RouteSpec): string[] | undefined {
 /** Turns each way of calling `validate` into a spec. */
 function expand([subject, ...rest]: readonly unknown[]): (method: string) => RouteSpec {
   if (isForm(subject) && !isView(subject)) {
-    checkKeys('validate()', subject, SPEC_KEYS);
+    checkOptionNames('validate()', subject, SPEC_KEYS);
     if (rest.length > 0)
       throw badOption('validate({ … }) takes one argument. Choose a group with view(Class, group).');
     const spec: RouteSpec = { ...subject };
@@ -144,7 +159,7 @@ function expand([subject, ...rest]: readonly unknown[]): (method: string) => Rou
 
 function chosenPart(options: unknown): Part | undefined {
   if (isForm(options)) {
-    checkKeys('validate(Class, group, { … })', options, ['in']);
+    checkOptionNames('validate(Class, group, { … })', options, ['in']);
     const part = PARTS.find((each) => each === options.in);
     if (part !== undefined || options.in === undefined) return part;
   }

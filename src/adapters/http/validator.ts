@@ -6,9 +6,18 @@ import type { Refusal } from './problem.js';
 import { refuse } from './problem.js';
 import { markRoute } from './route-mark.js';
 import { RoutePlan } from './route-plan.js';
+import type { Validate, ValidatorKind } from './validate-signature.js';
+
+/** The `validate` of one framework. */
+export function validateOn<Request extends HttpRequest, Response, Kind extends ValidatorKind>(
+  framework: Framework<Request, Response>,
+): Validate<Kind> {
+  const validate = (...args: unknown[]): unknown => validatorOf(framework, args);
+  return validate as Validate<Kind>; // What sets a Validator apart exists only in types.
+}
 
 /** Makes the middleware or hook for the arguments of one `validate()` call. */
-export function validatorOf<Request extends HttpRequest, Response>(
+function validatorOf<Request extends HttpRequest, Response>(
   framework: Framework<Request, Response>,
   args: readonly unknown[],
 ): (request: Request, response: Response, next: Next) => void {

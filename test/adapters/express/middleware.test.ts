@@ -81,7 +81,7 @@ for (const [name, express] of Object.entries({ 'Express 4': express4, 'Express 5
 
     it('says that no parser read a body of the very type that it wants', async () => {
       const { body } = await (await listen(express().post('/', search, done))).post('/').send({}).expect(415);
-      expect(body.detail).to.equal('body has a media type that this server has no parser for');
+      expect(body.detail).to.equal('The server has no parser for the media type of the body');
     });
 
     it('answers a broken or unknown content encoding as a problem', async () => {

@@ -1,5 +1,6 @@
+import { Ajv } from 'ajv';
 import { expect } from 'chai';
-import { DemarcError, Field, view } from 'demarc';
+import { DemarcError, Field, GenerateAJV, view } from 'demarc';
 import { faultsOf, onEveryFramework } from '../harness.js';
 import { optional, shown, signUp, stored, User } from './accounts.js';
 
@@ -9,6 +10,10 @@ class Paging {
 class Owned {
   @Field({ type: 'string' }) owner!: string;
   @Field(Date, optional) since?: Date;
+}
+@GenerateAJV(new Ajv())
+class Formatless {
+  @Field({ type: 'string', format: 'email' }) email!: string;
 }
 
 onEveryFramework('two validators on a route', ({ serve, validate }) => {
@@ -56,7 +61,7 @@ onEveryFramework('a wrong declaration', ({ validate }) => {
     ['an unknown group', [User, 'craete'], 'DEMARC_UNKNOWN_GROUP'],
     ['a class without its group', [{ query: User }], 'DEMARC_UNKNOWN_GROUP'],
     ['a response class without its group', [{ responses: { 200: User } }], 'DEMARC_UNKNOWN_GROUP'],
-    ['a misspelt key', [{ querystring: Paging }], 'has no option "querystring"'],
+    ['a misspelt key', [{ querystring: Paging }], 'no option "querystring"'],
     ['a part that is undefined', [{ body: undefined }], 'got undefined as body'],
     ['a key that is no status', [{ responses: { ok: Paging } }], 'responses has the key "ok"'],
     ['a misspelt response key', [{ responses: { 200: { schema: Paging } } }], 'has no key "schema"'],
@@ -64,6 +69,7 @@ onEveryFramework('a wrong declaration', ({ validate }) => {
     ['a view with a group', [view(Paging), 'create'], 'leave the group out'],
     ['a list as the query', [{ query: view(Paging).array() }], 'is a list'],
     ['a shorthand in consumes', [{ body: Paging, consumes: 'json' }], 'consumes must be a media type'],
+    ["a format that the class's own Ajv lacks", [Formatless], 'DEMARC_OWN_AJV'],
     ['no argument', [], 'DEMARC_'],
   ];
   for (const [mistake, args, message] of mistakes) {

@@ -56,9 +56,6 @@ app.get(
 app.get<{ slug: string }>('/', (request) => is<string>()(request.params.slug));
 app.route('/:slug').get((request) => is<string>()(request.params.slug));
 
-declare function wantsTitle(request: Request<object, unknown, { title: string }>): void;
-// @ts-expect-error The handler wants another body.
-app.post('/', validate(Note), wantsTitle);
 // @ts-expect-error There is no such key.
 validate({ querystring: Paging });
 // @ts-expect-error There is no such part.

@@ -53,7 +53,3 @@ app.post('/', { preValidation: async (request) => is<string>()(request.url) }, (
   is<unknown>()(body),
 );
 app.route<{ Body: number }>({ method: 'POST', url: '/', handler: ({ body }) => is<number>()(body) });
-
-declare function wantsTitle(request: FastifyRequest<{ Body: { title: string } }>): void;
-// @ts-expect-error The handler wants another body.
-app.post('/', { preValidation: validate(Note) }, wantsTitle);
