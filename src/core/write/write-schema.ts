@@ -21,6 +21,8 @@ export interface WriteOptions {
 const PRIVATE_KEY =
   /^\$(always|model|date|file|discriminator|enumNames|annotated|notes|noDefaults|strip|id)$/;
 
+const OF_ONE_USE = /^(description|default|examples|deprecated|readOnly|writeOnly|\$comment|\$notes)$/;
+
 /** Writes a node as JSON Schema, in a dialect's own spelling. The result shares nothing with the node. */
 export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema {
   const open = new Set<unknown>();
@@ -35,8 +37,12 @@ export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema
     ) {
       return child.$always;
     }
-    const $ref = isOpenApi && child.enum && child.title ? options.refer(child) : undefined;
-    return $ref === undefined ? write(child) : { $ref };
+    if (!isOpenApi || !child.enum || !child.title) return write(child);
+    // What one field says of a named enum stands beside the reference, so that all its uses share one component.
+    const keywords = Object.entries(child);
+    const $ref = options.refer(Object.fromEntries(keywords.filter(([keyword]) => !OF_ONE_USE.test(keyword))));
+    if ($ref === undefined) return write(child);
+    return write({ $ref, ...Object.fromEntries(keywords.filter(([keyword]) => OF_ONE_USE.test(keyword))) });
   }
 
   function reference(child: SchemaNode): JsonSchema {
@@ -60,6 +66,11 @@ export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema
         ? mapSubschemas(keyword, value, (child) => subschema(child, keyword))
         : copyDeep(value);
       out[keyword === 'oneOf' && !knows && overlapsOnceOpen(current) ? 'anyOf' : keyword] = written;
+    }
+    // A document must not promise a default that the server leaves out.
+    if (isOpenApi && current.$noDefaults) {
+      for (const property of Object.values(out.properties ?? {}))
+        if (isObject(property)) delete property.default;
     }
     if (options.output && out.required) out.required = requiredInOutput(current);
     if (isOpenApi) Object.assign(out, openApiKeywords(current, options));
