@@ -1,6 +1,6 @@
 // What the package's other folders need from the core. None of it is published.
 
-export { idOf, once, perObject, remember } from './data/memo.js';
+export { once, perObject, remember } from './data/memo.js';
 export {
   copyDeep,
   isObject,

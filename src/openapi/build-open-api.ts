@@ -2,9 +2,10 @@ import type { OpenAPIObject as OpenAPIObject30 } from 'openapi3-ts/oas30';
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
 import type { ViewLike } from '../core/index.js';
 import { DemarcError } from '../core/index.js';
-import { declaredClasses } from '../core/internal.js';
+import { checkOptionNames, declaredClasses } from '../core/internal.js';
 import { checkDocumentOptions, writeDocument } from './document.js';
 import type { DocumentOptions, RouteDescription } from './options.js';
+import { DOCUMENT_OPTIONS } from './options.js';
 
 /** What {@link buildOpenApi} takes. */
 export interface BuildOptions extends DocumentOptions {
@@ -17,6 +18,7 @@ export function buildOpenApi(options: BuildOptions & { version: '3.0' }): OpenAP
 /** An OpenAPI document, with a component for each class and group. Without `models`, for every declared class. */
 export function buildOpenApi(options: BuildOptions): OpenAPIObject;
 export function buildOpenApi(options: BuildOptions): OpenAPIObject | OpenAPIObject30 {
+  checkOptionNames('buildOpenApi()', options, [...DOCUMENT_OPTIONS, 'routes']);
   checkDocumentOptions({ ...options });
   const report = (error: DemarcError): never => {
     throw error;

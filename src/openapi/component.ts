@@ -39,13 +39,13 @@ export function schemaOf(node: SchemaNode, side: Side, writer: Writer): JsonSche
 /** The component of a class in its groups. */
 export function modelComponent(model: ResolvedModel, side: Side): Component {
   return {
-    key: `class ${side} ${model.defaults} ${model.identity}`,
+    key: `class ${side} ${!model.body.node.$noDefaults} ${model.identity}`,
     name: model.name,
     kind: 'class',
     origin: model.target,
     traits: [
       ...POLICY_TRAITS[model.unknown],
-      ...(model.defaults ? [] : ['Patch']),
+      ...(model.body.node.$noDefaults ? ['Patch'] : []),
       ...(side === 'response' ? ['Output'] : []),
     ],
     write: (writer) =>
@@ -69,7 +69,9 @@ export function viewComponent(view: View): Component {
 }
 
 function enumComponent(node: SchemaNode, writer: Writer): Component {
-  const schema = write(node, 'request', writer);
+  // Client generators make a named enum only of a schema that states its type.
+  const types = [...(layoutOf(node).types ?? [])];
+  const schema = write({ type: types.length === 1 ? types[0] : types, ...node }, 'request', writer);
   return {
     key: `enum ${JSON.stringify(schema)}`,
     name: String(node.title),
@@ -80,8 +82,9 @@ function enumComponent(node: SchemaNode, writer: Writer): Component {
   };
 }
 
-/** A request may leave out a field that has a default. */
+/** A request may leave out a field whose default the server fills in. */
 function asAccepted(node: SchemaNode): SchemaNode {
+  if (node.$noDefaults) return node;
   const isFilled = (key: string): boolean =>
     Object.entries(node.properties ?? {}).some(
       ([name, field]) => name === key && layoutOf(field).default !== undefined,

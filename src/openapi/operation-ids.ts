@@ -1,4 +1,5 @@
 import { DemarcError } from '../core/index.js';
+import { pascalCase } from '../core/internal.js';
 import type { RouteDescription } from './options.js';
 
 /** The same routes, each with an `operationId` that no other has. They must come in a fixed order. */
@@ -28,8 +29,5 @@ export function withOperationIds(routes: readonly RouteDescription[]): RouteDesc
 
 /** `GET /users/{id}/photos` is `getUsersByIdPhotos`. */
 function idFromPath({ method, path }: RouteDescription): string {
-  const words = path.replaceAll('{', ' by ').match(/[\p{L}\p{N}]+/gu) ?? ['root'];
-  return (
-    method.toLowerCase() + words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join('')
-  );
+  return method.toLowerCase() + (pascalCase(path.replaceAll('{', ' by ')) || 'Root');
 }

@@ -45,3 +45,16 @@ export interface DocumentOptions {
   /** A link to further documentation. */
   externalDocs?: ExternalDocumentationObject;
 }
+
+/** The keys of {@link DocumentOptions}. */
+export const DOCUMENT_OPTIONS = [
+  'info',
+  'version',
+  'models',
+  'names',
+  'servers',
+  'tags',
+  'securitySchemes',
+  'security',
+  'externalDocs',
+];

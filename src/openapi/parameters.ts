@@ -95,12 +95,14 @@ export function describeField(
     ...(schema.deprecated === true && { deprecated: true }),
   };
   const shape = textShapeOf(field.layout);
-  if (shape === 'scalar') return { ...described, schema };
+  // Swagger UI fills a parameter in from its `example`, not from its schema's list.
+  const value = { schema, example: schema.examples?.[0] };
+  if (shape === 'scalar') return { ...described, ...value };
   if (location === 'query' && shape !== 'nested') {
-    return { ...described, style: shape === 'list' ? 'form' : 'deepObject', explode: true, schema };
+    return { ...described, style: shape === 'list' ? 'form' : 'deepObject', explode: true, ...value };
   }
-  if (shape === 'list' && location !== 'cookie') return { ...described, style: 'simple', schema };
-  return { ...described, content: { 'application/json': { schema } } };
+  if (shape === 'list' && location !== 'cookie') return { ...described, style: 'simple', ...value };
+  return { ...described, content: { 'application/json': value } };
 }
 
 /** A value that the router's own pattern refuses never reaches the view. */

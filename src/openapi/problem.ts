@@ -15,9 +15,9 @@ export const PROBLEM: Component = {
     type: 'object',
     description: 'Why a request was refused, in the form of RFC 9457.',
     properties: {
-      type: { type: 'string', format: 'uri-reference' },
+      type: { type: 'string', format: 'uri-reference', default: 'about:blank' },
       title: { type: 'string' },
-      status: { type: 'integer' },
+      status: { type: 'integer', minimum: 400, maximum: 599 },
       detail: { type: 'string' },
       errors: {
         type: 'array',

@@ -100,6 +100,8 @@ describe('OpenAPI components', () => {
       @Field({ type: 'integer', default: 1 }) count!: number;
     }
     expect(build({ models: [Order] }).components.schemas.Order.required).to.deep.equal([]);
+    const patched = build({ routes: [{ method: 'PATCH', path: '/', body: Order }] });
+    expect(patched.components.schemas.Order.required).to.deep.equal(['count']);
   });
 
   it('does not require of a response a field that is never written', () => {
@@ -150,6 +152,7 @@ describe('OpenAPI components', () => {
     const document = build({ models: [Member] });
     expect(names(document)).to.deep.equal(['Member', 'Role']);
     expect(document.components.schemas.Role).to.deep.include({
+      type: 'string',
       enum: ['admin', 'guest'],
       'x-enum-varnames': ['Admin', 'Guest'],
     });

@@ -85,6 +85,13 @@ describe('OpenAPI operations', () => {
     ]);
   });
 
+  it("lifts a field's example to its parameter", () => {
+    class Search {
+      @Field({ type: 'string', example: 'pen' }) text!: string;
+    }
+    expect(operation({ query: Search }).parameters[0].example).to.equal('pen');
+  });
+
   it('lists the parameters of every branch of a union', () => {
     class Numbered {
       @Field({ type: 'integer' }) name!: number;

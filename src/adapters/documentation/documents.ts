@@ -1,8 +1,10 @@
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
 import { DemarcError } from '../../core/index.js';
+import { checkOptionNames } from '../../core/internal.js';
 import type { Subject } from '../../openapi/document.js';
 import { checkDocumentOptions, writeDocument } from '../../openapi/document.js';
 import type { DocumentOptions, RouteDescription } from '../../openapi/options.js';
+import { DOCUMENT_OPTIONS } from '../../openapi/options.js';
 import type { SharedAnswers } from '../../openapi/responses.js';
 import type { Report } from '../../openapi/undocumented.js';
 import type { OpenApiOptions } from './options.js';
@@ -28,11 +30,16 @@ export interface DocumentPlan {
   readonly include?: Subject['include'];
 }
 
+const SITE_OPTIONS = ['path', 'ui', 'assetsUrl', 'use', 'documents', 'mounts', 'onUndocumented'];
+
 /** The main document, then the named ones. Throws for options that are wrong. */
 export function planDocuments(openapi: OpenApiOptions): DocumentPlan[] {
+  // A misspelt `use` would otherwise leave the documents unguarded.
+  checkOptionNames('openapi', openapi, [...DOCUMENT_OPTIONS, ...SITE_OPTIONS]);
   const { path = '/openapi.json', documents = {} } = openapi;
   const plans: DocumentPlan[] = [{ name: undefined, path: checkedPath('path', path), options: openapi }];
   for (const [name, { tags, include, info, ...own }] of Object.entries(documents)) {
+    checkOptionNames(`openapi.documents.${name}`, own, [...DOCUMENT_OPTIONS, 'include']);
     if (!/^\w[\w.-]*$/.test(name)) {
       throw new DemarcError(
         'DEMARC_BAD_OPTION',

@@ -30,8 +30,8 @@ export interface Site {
 
 /** Throws for options that are wrong. Reads no file and writes no document. */
 export function planSite(openapi: OpenApiOptions): Site {
-  const { ui = '/docs', use = [] } = openapi;
   const plans = planDocuments(openapi);
+  const { ui = '/docs', use = [] } = openapi;
   const guards = [use].flat();
   if (guards.some((guard) => typeof guard !== 'function')) {
     throw new DemarcError('DEMARC_BAD_OPTION', 'openapi.use takes a function or a list of functions.');

@@ -1,4 +1,4 @@
-import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
+import type { FastifyInstance, onRequestHookHandler, RouteHandlerMethod } from 'fastify';
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
 import { Documents, noDocuments } from '../documentation/documents.js';
 import { answerWith } from '../documentation/resource.js';
@@ -30,6 +30,7 @@ export function registerDocumentation(app: FastifyInstance, options: DemarcOptio
   const publisher: Publisher = { instance: app, get: (name) => documents.get(name, survey()) };
   publishers.set(app.server, [...(publishers.get(app.server) ?? []), publisher]);
 
+  const onRequest: onRequestHookHandler[] = [...guards];
   const serve = (scope: FastifyInstance, url: string, endpoint: Endpoint): void => {
     const handler: RouteHandlerMethod = async (request, reply) => {
       const resource = await endpoint({
@@ -41,7 +42,7 @@ export function registerDocumentation(app: FastifyInstance, options: DemarcOptio
       return reply.code(status).headers(headers).send(body);
     };
     ownHandlers.add(handler);
-    scope.route({ method: 'GET', url, onRequest: [...guards], handler });
+    scope.route({ method: 'GET', url, onRequest, handler });
   };
 
   for (const [url, endpoint] of files) serve(app, url, endpoint);

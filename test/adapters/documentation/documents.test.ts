@@ -132,6 +132,8 @@ for (const [framework, open] of Object.entries(sites)) {
         { path: 'spec.json' },
         { ui: '/:page' },
         { use: ['auth'] },
+        { uses: [] },
+        { documents: { a: { tags: [], use: [] } } },
         { documents: { a: {} } },
       ];
       for (const openapi of wrong)
