@@ -69,10 +69,12 @@ declare module 'express-serve-static-core' {
     ): T;
     <Path extends string, A>(
       path: Path,
-      first: Before<RouteParameters<Path>>,
-      second: Before<RouteParameters<Path>>,
-      validator: Validates<A>,
-      ...handlers: After<A, RouteParameters<Path>>
+      ...handlers: [
+        Before<RouteParameters<Path>>,
+        Before<RouteParameters<Path>>,
+        Validates<A>,
+        ...After<A, RouteParameters<Path>>,
+      ]
     ): T;
   }
 

@@ -34,25 +34,39 @@ interface Generic<Valid> {
 export type ValidRequest<V> =
   V extends Validates<infer Valid> ? Request<Generic<Valid>> & { valid: Valid } : never;
 
-/** The options and the handler of a route on one kind of server. */
-interface Route<
+type Hook = (request: Request, reply: FastifyReply, done: (error?: Error) => void) => unknown;
+
+/** A validator as the only, the first or the last hook. */
+type Hooks<A, B> = Validates<A> | readonly [Validates<A>, ...Hook[]] | readonly [...Hook[], Validates<B>];
+
+/** What the types of a route are inferred from. */
+interface Declaration<Schema, A, B> {
+  schema?: Schema;
+  preValidation: Hooks<A, B>;
+}
+
+/** The other options and the handler of a route, on one kind of server. */
+interface Routing<
   Server extends RawServerBase,
   Raw extends RawRequestDefaultExpression<Server>,
   RawReply extends RawReplyDefaultExpression<Server>,
   Provider extends FastifyTypeProvider,
   Logger extends FastifyBaseLogger,
-  Schema extends FastifySchema,
+  Schema extends FastifySchema = FastifySchema,
   Valid = unknown,
 > {
-  options: RouteShorthandOptions<
-    Server,
-    Raw,
-    RawReply,
-    RouteGenericInterface,
-    ContextConfigDefault,
-    Schema,
-    Provider,
-    Logger
+  options: Omit<
+    RouteShorthandOptions<
+      Server,
+      Raw,
+      RawReply,
+      RouteGenericInterface,
+      ContextConfigDefault,
+      Schema,
+      Provider,
+      Logger
+    >,
+    keyof Declaration<Schema, never, never>
   >;
   handler: (
     this: Instance<Server, Raw, RawReply, Logger, Provider>,
@@ -61,15 +75,10 @@ interface Route<
     },
     reply: FastifyReply<RouteGenericInterface, Server, Raw, RawReply, ContextConfigDefault, Schema, Provider>,
   ) => unknown;
+  whole: this['options'] & {
+    handler: Routing<Server, Raw, RawReply, Provider, Logger, Schema, Valid>['handler'];
+  };
 }
-
-type Hook = (request: Request, reply: FastifyReply, done: (error?: Error) => void) => unknown;
-
-/** Route options with a validator as the only, the first or the last preValidation hook. */
-type Validated<Options, Schema, A, B> = Omit<Options, 'preValidation' | 'schema'> & {
-  schema?: Schema;
-  preValidation: Validates<A> | readonly [Validates<A>, ...Hook[]] | readonly [...Hook[], Validates<B>];
-};
 
 // Fastify infers a route's types from all of its hooks, so an ordinary hook would erase or contradict ours.
 // These overloads are tried first, and only match a route that has a validator.
@@ -80,65 +89,31 @@ declare module 'fastify' {
   }
 
   interface RouteShorthandMethod<RawServer, RawRequest, RawReply, TypeProvider, Logger> {
-    <A, B, const Schema extends FastifySchema = FastifySchema>(
+    <A, B, const S extends FastifySchema = FastifySchema>(
       path: string,
-      options: Validated<
-        Route<RawServer, RawRequest, RawReply, TypeProvider, Logger, FastifySchema>['options'],
-        Schema,
-        A,
-        B
-      >,
-      handler: Route<
+      options: Declaration<S, A, B> &
+        Routing<RawServer, RawRequest, RawReply, TypeProvider, Logger>['options'],
+      handler: Routing<
         RawServer,
         RawRequest,
         RawReply,
         TypeProvider,
         Logger,
-        NoInfer<Schema>,
+        NoInfer<S>,
         NoInfer<A & B>
       >['handler'],
     ): Instance<RawServer, RawRequest, RawReply, Logger, TypeProvider>;
-    <A, B, const Schema extends FastifySchema = FastifySchema>(
+    <A, B, const S extends FastifySchema = FastifySchema>(
       path: string,
-      options: Validated<
-        Route<RawServer, RawRequest, RawReply, TypeProvider, Logger, FastifySchema>['options'],
-        Schema,
-        A,
-        B
-      > & {
-        handler: Route<
-          RawServer,
-          RawRequest,
-          RawReply,
-          TypeProvider,
-          Logger,
-          NoInfer<Schema>,
-          NoInfer<A & B>
-        >['handler'];
-      },
+      options: Declaration<S, A, B> &
+        Routing<RawServer, RawRequest, RawReply, TypeProvider, Logger, NoInfer<S>, NoInfer<A & B>>['whole'],
     ): Instance<RawServer, RawRequest, RawReply, Logger, TypeProvider>;
   }
 
   interface FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider> {
-    route<A, B, const Schema extends FastifySchema = FastifySchema>(
-      options: Validated<
-        Route<RawServer, RawRequest, RawReply, TypeProvider, Logger, FastifySchema>['options'],
-        Schema,
-        A,
-        B
-      > & {
-        method: HTTPMethods | HTTPMethods[];
-        url: string;
-        handler: Route<
-          RawServer,
-          RawRequest,
-          RawReply,
-          TypeProvider,
-          Logger,
-          NoInfer<Schema>,
-          NoInfer<A & B>
-        >['handler'];
-      },
+    route<A, B, const S extends FastifySchema = FastifySchema>(
+      options: { method: HTTPMethods | HTTPMethods[]; url: string } & Declaration<S, A, B> &
+        Routing<RawServer, RawRequest, RawReply, TypeProvider, Logger, NoInfer<S>, NoInfer<A & B>>['whole'],
     ): Instance<RawServer, RawRequest, RawReply, Logger, TypeProvider>;
   }
 }

@@ -46,6 +46,7 @@ describe('the Fastify plugin', () => {
       response: {
         200: { type: 'object', properties: { id: { type: 'string' }, password: {} } },
         400: { type: 'object' },
+        418: { type: 'object', additionalProperties: true },
       },
     };
     app.post('/', {
