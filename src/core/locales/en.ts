@@ -92,6 +92,8 @@ export const en: Catalog = {
   check: '{property} is not valid',
 
   contentType: 'The body must be sent as {allowed}',
+  'contentType.unread': 'The server has no parser for the media type of the body',
+  contentEncoding: 'The body is compressed in a way that the server cannot read',
   malformed: 'The body could not be parsed',
   bodyTooLarge: 'The body is too large',
   'problem.detail': ({ count }) => `The request has ${counted(count, 'invalid value')}.`,
