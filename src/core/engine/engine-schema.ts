@@ -21,7 +21,6 @@ const LOOPS = [
   'additionalProperties',
   'unevaluatedProperties',
   'patternProperties',
-  'propertyNames',
 ];
 
 /**

@@ -30,8 +30,8 @@ export function findingsOf(
 ): Finding[] {
   const findings: Finding[] = [];
   for (const error of errors) {
-    // These only repeat that a subschema failed.
-    if (error.keyword === 'if' || error.keyword === 'propertyNames') continue;
+    // These only repeat another error.
+    if (error.keyword === 'if' || error.propertyName !== undefined) continue;
     const place: Place = { path: [], value: root.value, layout: root.layout, field: undefined };
     follow(place, error.instancePath);
     const { code, params, variant } = interpret(error, place);
@@ -87,12 +87,11 @@ function descend(place: Place, key: string): void {
 
 type Interpretation = Pick<Finding, 'code' | 'params' | 'variant'>;
 
-function interpret({ keyword, params, propertyName }: ErrorObject, place: Place): Interpretation {
+function interpret({ keyword, params }: ErrorObject, place: Place): Interpretation {
   const at = (key: string, code: string, kept: Finding['params'] = {}): Interpretation => {
     descend(place, key);
     return { code, params: kept };
   };
-  if (propertyName !== undefined) return at(propertyName, 'propertyNames');
   switch (keyword) {
     case 'required':
       return at(params.missingProperty, keyword, params);
@@ -105,6 +104,8 @@ function interpret({ keyword, params, propertyName }: ErrorObject, place: Place)
     case 'additionalProperties':
     case 'unevaluatedProperties':
       return at(params.additionalProperty ?? params.unevaluatedProperty, keyword);
+    case 'propertyNames':
+      return at(params.propertyName, keyword);
     case '$never':
       return { code: params.code, params: {} };
     case 'false schema':

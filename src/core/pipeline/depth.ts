@@ -3,11 +3,16 @@ import { isFile, isObject, readKey, type Dictionary } from '../data/objects.js';
 import type { Finding } from '../issues/issue.js';
 import { anywhere, isFreeForm, isRecursive } from '../schema/layout-graph.js';
 import type { Layout } from '../schema/layout.js';
+import { nodesWithin } from '../schema/subschemas.js';
 
 /** Returns the path, last key first, to a container that lies deeper than `room` levels. */
 export type DepthGuard = (value: unknown, room: number) => (string | number)[] | undefined;
 
-export const isUnbounded = anywhere((layout) => isFreeForm(layout) || isRecursive(layout));
+/** `uniqueItems` compares whole items, whatever their schema says. */
+const isBottomless = (layout: Layout): boolean =>
+  isFreeForm(layout) || isRecursive(layout) || nodesWithin(layout.node).some((node) => node.uniqueItems);
+
+export const isUnbounded = anywhere(isBottomless);
 
 /** Measures all of a value. */
 export const anyValue: DepthGuard = (value, room) => {
@@ -32,7 +37,7 @@ function items(list: unknown[], room: number, guard: DepthGuard): ReturnType<Dep
 /** Measures only where the schema sets no bound, so a view with no such place has no guard. */
 export const depthGuardOf = perObject((layout: Layout): DepthGuard | undefined => {
   if (!isUnbounded(layout)) return undefined;
-  if (isFreeForm(layout) || isRecursive(layout)) return anyValue;
+  if (isBottomless(layout)) return anyValue;
   const { object, array } = layout;
   const item = array?.rest && array.prefix.length === 0 && !object ? depthGuardOf(array.rest) : undefined;
   if (item) return (value, room) => (Array.isArray(value) ? items(value, room, item) : undefined);

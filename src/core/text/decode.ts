@@ -39,6 +39,7 @@ export function textDecoderOf(layout: Layout): Decoder | undefined {
     readers.push((text) => decodeNumber(text, integerOnly));
   }
   if (types.has('boolean')) readers.push(decodeBoolean);
+  if (layout.date) readers.push((text) => text.trim() || undefined);
   if (types.has('object') && !layout.file) readers.push((text) => json(text, isPlainObject));
   if (types.has('array')) {
     const item = layout.array?.prefix[0] ?? layout.array?.rest;
