@@ -1,6 +1,6 @@
 import type { View } from '../../core/index.js';
 import { DemarcError } from '../../core/index.js';
-import { nameOf, nodeOf, projectorOf, toIssue } from '../../core/internal.js';
+import { nameOf, projectorOf, toIssue, type Projector } from '../../core/internal.js';
 import type { Responses } from '../../openapi/route.js';
 import { responseOf } from '../../openapi/route.js';
 import type { AppSettings } from './app-settings.js';
@@ -15,10 +15,10 @@ export class ResponseFilter {
   readonly view: View | null | undefined;
   /** The declared JSON media type, if it is not the usual one. */
   readonly contentType: string | undefined;
-  #projector: ReturnType<typeof projectorOf> | undefined;
+  readonly #projector: Projector | undefined;
 
   constructor(view: View | null | undefined, contentType?: string) {
-    if (view) nodeOf(view);
+    this.#projector = view ? projectorOf(view) : undefined;
     this.view = view;
     this.contentType = view && contentType?.includes('+json') ? contentType : undefined;
   }
@@ -26,11 +26,11 @@ export class ResponseFilter {
   /** What goes on the wire in place of `value`: undefined for no body. Throws if nothing safely can. */
   apply(value: unknown, { checkResponses, parse: { limits } }: AppSettings): unknown {
     if (this.view === undefined) return value;
-    if (this.view === null) {
+    const projector = this.#projector;
+    if (this.view === null || projector === undefined) {
       if (checkResponses && value !== null) throw mismatch('it is declared to have no body');
       return undefined;
     }
-    const projector = (this.#projector ??= projectorOf(this.view));
     const projected = projector.project(value, limits);
     if (!checkResponses) return projected;
     const faults = projector.check(projected, limits).map((finding) => {

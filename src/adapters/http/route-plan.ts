@@ -7,7 +7,6 @@ import {
   layoutOf,
   nameOf,
   nodeOf,
-  nodesReached,
   pipelineOf,
   toView,
 } from '../../core/internal.js';
@@ -34,7 +33,7 @@ const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
   'hidden',
 ];
 
-/** How one part is read. A body may come as JSON or as a form, so each reading is compiled when first needed. */
+/** How one part is read. Its usual reading is compiled at once. A body's other one waits until a client uses it. */
 export class PartPlan {
   readonly part: Part;
   readonly #view: View;
@@ -48,10 +47,8 @@ export class PartPlan {
     this.part = part;
     this.#view = partView;
     this.#reading = readingOf(part, method);
-    // Resolving the view raises every mistake in its declaration, and compiles nothing.
-    const nodes = [...nodesReached(nodeOf(partView, this.#reading))];
-    // Only compiling shows what a user's own Ajv objects to.
-    if (nodes.some(({ $model }) => $model?.ajv)) this.#json = this.#compile('json');
+    if (part === 'body' && !this.wantsFiles) this.#json = this.#compile('json');
+    else this.#text = this.#compile('text');
     if (part !== 'body' && this.#layout.types?.has('object') === false) {
       throw badOption(
         `${nameOf(partView)} is a list, but ${part} has named values. Make the list a field of a class.`,

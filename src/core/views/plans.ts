@@ -4,6 +4,7 @@ import { planProjector, type Projector } from '../project/projector.js';
 import { resolveView, type Reading } from '../resolve/resolve-view.js';
 import { nameOfSpec, type ViewSpec } from '../resolve/view-spec.js';
 import type { SchemaNode } from '../schema/node.js';
+import { nodesReached } from '../schema/subschemas.js';
 
 const nodes = perObject<ViewSpec, Map<string, SchemaNode>>(() => new Map());
 const pipelines = perObject<ViewSpec, Map<string, Pipeline>>(() => new Map());
@@ -11,7 +12,12 @@ const pipelines = perObject<ViewSpec, Map<string, Pipeline>>(() => new Map());
 const keyOf = ({ unknown = 'reject', defaults = true }: Reading): string => `${unknown} ${defaults}`;
 
 export function nodeOfSpec(spec: ViewSpec, reading: Reading = {}): SchemaNode {
-  return remember(nodes(spec), keyOf(reading), () => resolveView(spec, reading));
+  return remember(nodes(spec), keyOf(reading), () => {
+    if (reading.defaults !== false) return resolveView(spec, reading);
+    // Most views have no default, so a PATCH shares the validators that its route has compiled already.
+    const usual = nodeOfSpec(spec, { ...reading, defaults: true });
+    return nodesReached(usual).some((node) => 'default' in node) ? resolveView(spec, reading) : usual;
+  });
 }
 
 export type PipelineReading = Reading & Partial<Pick<PipelineOptions, 'from' | 'instance'>>;
