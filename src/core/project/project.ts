@@ -50,7 +50,7 @@ function valueProjector(layout: Layout | undefined): ProjectUnwrapped {
     if (isDate(value)) return writeDate(value, layout);
     if (ArrayBuffer.isView(value) && types?.has('string') !== false) return writeBytes(value);
     if (room <= 0 && limited) throw ENDLESS;
-    if (Array.isArray(value) || value instanceof Set) {
+    if (Array.isArray(value)) {
       if (list) return list(value, room - 1);
       throw new Misfit('is a list, but none is declared');
     }

@@ -7,8 +7,9 @@ export class Misfit {
   constructor(readonly why: string) {}
 }
 
-/** What `toJSON` makes of a value, as `JSON.stringify` would ask. Dates and bytes stay, for the schema to decide. */
+/** What `toJSON` makes of a value, as `JSON.stringify` would ask. A Set is a list. Dates and bytes stay, for the schema to decide. */
 export function unwrapped(value: object): unknown {
+  if (value instanceof Set) return [...value];
   const { toJSON } = value as { toJSON?: unknown }; // Any object may have one.
   return typeof toJSON !== 'function' || isDate(value) || ArrayBuffer.isView(value)
     ? value

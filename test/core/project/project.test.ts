@@ -38,6 +38,7 @@ describe('project', () => {
     const inner = () => account;
     expect(through({ type: 'array', items: inner }, [row, null])).to.eql([{ id: 1 }, null]);
     expect(through({ type: 'array', items: inner }, new Set([row]))).to.eql([{ id: 1 }]);
+    expect(through({ oneOf: [inner, { type: 'array', items: inner }] }, new Set([row]))).to.eql([{ id: 1 }]);
     expect(through({ type: 'object', additionalProperties: inner }, { a: row })).to.eql({ a: { id: 1 } });
     expect(through({ type: 'object', additionalProperties: inner }, new Map([['a', row]]))).to.eql({
       a: { id: 1 },
