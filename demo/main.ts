@@ -1,0 +1,54 @@
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { Field, view } from 'demarc';
+import { createExpressApp } from './express-app.js';
+import { createFastifyApp } from './fastify-app.js';
+
+const HOST = '127.0.0.1';
+const GRACE_MS = 3000;
+
+/** The environment is text, like a query string. Port 0 takes any free port. */
+class Environment {
+  @Field({ type: 'integer', minimum: 0, maximum: 65535, default: 3000 }, { optionalIn: ['default'] })
+  EXPRESS_PORT!: number;
+
+  @Field({ type: 'integer', minimum: 0, maximum: 65535, default: 3001 }, { optionalIn: ['default'] })
+  FASTIFY_PORT!: number;
+}
+
+function urlOf(server: Server): string {
+  return `http://${HOST}:${(server.address() as AddressInfo).port}`; // It listens on TCP, not on a pipe.
+}
+
+async function main(): Promise<void> {
+  const environment = view(Environment, 'default', { unknown: 'strip' });
+  const env = environment.parse({ ...process.env }, { from: 'text' });
+  // The listeners stay, because Ctrl-C arrives twice: from the terminal, and again through npm.
+  const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+
+  const express = createExpressApp().listen(env.EXPRESS_PORT, HOST);
+  await once(express, 'listening');
+  const fastify = await createFastifyApp();
+  await fastify.listen({ port: env.FASTIFY_PORT, host: HOST });
+
+  console.log(`Express  ${urlOf(express)}  Swagger UI: ${urlOf(express)}/docs
+Fastify  ${urlOf(fastify.server)}  Swagger UI: ${urlOf(fastify.server)}/docs
+
+curl -i ${urlOf(express)}/users -H 'content-type: application/json' -d '{"email":"ada@example.com","password":"correct horse","dateOfBirth":"1990-12-10"}'
+`);
+
+  await stopped;
+  // Requests under way get a moment to finish.
+  setTimeout(
+    () => [express, fastify.server].forEach((server) => server.closeAllConnections()),
+    GRACE_MS,
+  ).unref();
+  await Promise.all([once(express.close(), 'close'), fastify.close()]);
+  console.log('Stopped.');
+}
+
+main().catch((error: unknown) => {
+  console.error(`The demo failed: ${error instanceof Error ? error.message : String(error)}`);
+  process.exit(1);
+});

@@ -1,0 +1,22 @@
+import { Field } from 'demarc';
+
+export class Paging {
+  @Field({ type: 'integer', minimum: 1, maximum: 10_000, default: 1 }, { optionalIn: ['default'] })
+  page!: number;
+
+  @Field({ type: 'integer', minimum: 1, maximum: 100, default: 20 }, { optionalIn: ['default'] })
+  size!: number;
+}
+
+export class PhotoSearch extends Paging {
+  @Field({ type: 'string', format: 'uuid' }, { optionalIn: ['default'] })
+  ownerId?: string;
+}
+
+export class Page<T> {
+  @Field({ type: 'array' })
+  items!: T[];
+
+  @Field({ type: 'integer', description: 'The number of matches on all pages.' })
+  total!: number;
+}
