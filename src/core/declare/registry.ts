@@ -54,7 +54,9 @@ export interface Placement {
 /** Reads a decorator's arguments, in either decorator mode. */
 export function placementOf(decorator: string, target: unknown, key: unknown): Placement {
   const refuse = (why: string): never => {
-    const name = String(isObject(key) ? key.name : key);
+    // A standard decorator is not told its class.
+    const owner = typeof target === 'function' ? target : Object(target).constructor;
+    const name = isObject(key) ? String(key.name) : `${owner.name}.${String(key)}`;
     throw new DemarcError('DEMARC_BAD_DECLARATION', `@${decorator} cannot stand on ${name}: ${why}.`);
   };
   const onlyPublic = 'it needs an instance property with a string name, not a static or #private one';

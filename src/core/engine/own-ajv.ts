@@ -12,6 +12,13 @@ export function compileWithOwn(model: ResolvedModel, ajv: OwnAjv, output = false
   const knows = (keyword: string): boolean => ajv.RULES.keywords[keyword] === true;
   const dialect = knows('prefixItems') ? 'draft-2020-12' : 'draft-07';
   const schema = writeStandalone({ $model: model }, { dialect, knows, output });
+  if (schema.$async) {
+    // The promise of an async validator is truthy, so every input would pass.
+    throw new DemarcError(
+      'DEMARC_OWN_AJV',
+      `@Model on ${model.name} cannot set "$async". Write the async keyword as a rule, with @Check.`,
+    );
+  }
   try {
     return ajv.compile(schema as never) as ValidateFunction; // `OwnAjv` leaves Ajv's overloads out.
   } catch (cause) {

@@ -1,6 +1,7 @@
 import { isObject, isPlainObject, type Dictionary } from '../data/objects.js';
 import type { FileOptions } from '../declare/file.js';
 import { DemarcError } from '../errors/demarc-error.js';
+import { locate } from '../errors/locate.js';
 import { checkOptionNames, isStringList } from '../errors/options.js';
 import { FORMATS } from '../formats/index.js';
 import { KEYWORDS } from '../schema/keywords.js';
@@ -54,7 +55,7 @@ export function resolveSubschema(schema: unknown, scope: Scope): SchemaNode {
 
 function resolveReference(reference: unknown, scope: Scope): SchemaNode {
   const isThunk = typeof reference === 'function' && isArrowOrPlain(reference);
-  const target: unknown = isThunk ? reference() : reference;
+  const target: unknown = isThunk ? called(reference, scope.where) : reference;
   if (target === Date) return DATE;
   if (target === String || target === Number || target === Boolean) {
     const type = target === String ? 'string' : target === Number ? 'number' : 'boolean';
@@ -65,6 +66,20 @@ function resolveReference(reference: unknown, scope: Scope): SchemaNode {
     'DEMARC_BAD_DECLARATION',
     `${scope.where}: () => … must return a class or a view. For a list write { type: 'array', items: () => SomeClass }. If it returns undefined, look for a circular import.`,
   );
+}
+
+function called(thunk: CallableFunction, where: string): unknown {
+  try {
+    return Reflect.apply(thunk, undefined, []);
+  } catch (cause) {
+    if (cause instanceof DemarcError) throw locate(cause, where);
+    if (!(cause instanceof ReferenceError)) throw cause;
+    throw new DemarcError(
+      'DEMARC_BAD_DECLARATION',
+      `${where}: its class is not defined yet (${cause.message}). Define the route, or use the view, after that class.`,
+      { cause },
+    );
+  }
 }
 
 /** Classes and built-in constructors have a read-only `prototype`. Functions that can be called do not. */

@@ -1,6 +1,6 @@
 import { isObject } from '../data/objects.js';
 import { DemarcError } from '../errors/demarc-error.js';
-import { checkChoice, checkGroupList, checkOptionNames } from '../errors/options.js';
+import { checkChoice, checkOptionNames, isStringList } from '../errors/options.js';
 import { DEFAULT_LIMITS, withLimits } from '../pipeline/settings.js';
 import { checkedModelOf, checkGroups } from '../resolve/groups.js';
 import { checkOverrides } from '../resolve/resolve-view.js';
@@ -17,12 +17,22 @@ export function checkedOptions(where: string, options: ViewOptions = {}): ViewOp
 }
 
 export function classSpec(target: unknown, group: unknown = 'default', options?: ViewOptions): ClassSpec {
+  const given = specOf(target);
+  if (given) {
+    throw new DemarcError(
+      'DEMARC_BAD_DECLARATION',
+      `Expected a class, but got the view ${nameOfSpec(given)}. Pass its class, or use the view as it is.`,
+    );
+  }
   const model = checkedModelOf(target);
-  const groups = [...new Set([group].flat())] as string[]; // Checked on the next line.
-  checkGroupList(
-    `The group of view(${model.name}) must be a name, or else it`,
-    groups.length > 0 ? groups : null,
-  );
+  const groups = [...new Set([group].flat())];
+  if (groups.length === 0 || !isStringList(groups)) {
+    const remedy = isObject(group) ? ` Options come after it: (${model.name}, 'default', { … }).` : '';
+    throw new DemarcError(
+      'DEMARC_BAD_OPTION',
+      `${model.name}: the group must be a name, or a list of at least one name.${remedy}`,
+    );
+  }
   checkGroups(model, groups);
   return {
     kind: 'class',

@@ -1,9 +1,11 @@
-import { checkChoice } from '../errors/options.js';
+import { isObject } from '../data/objects.js';
+import { locate } from '../errors/locate.js';
+import { checkChoice, checkOptionNames } from '../errors/options.js';
 import type { Catalog, Finding } from '../issues/issue.js';
 import { toIssue } from '../issues/wording.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import { DEFAULT_LIMITS, withLimits, type ParseOptions, type Settings } from '../pipeline/settings.js';
-import type { ViewSpec } from '../resolve/view-spec.js';
+import { nameOfSpec, type ViewSpec } from '../resolve/view-spec.js';
 import { asyncRuleError, isAsync, runRules } from '../rules/run-rules.js';
 import { nodesReached } from '../schema/subschemas.js';
 import type { ParseResult } from '../typing/view.js';
@@ -11,9 +13,12 @@ import { pipelineOfSpec } from './plans.js';
 
 type Result = ParseResult<unknown>;
 
+const OPTIONS = ['context', 'container', 'messages', 'from', 'instance', 'limits'];
+
 /** Runs one view's pipelines for direct calls. */
 export class Parser {
   readonly settings: Settings;
+  private readonly where: string;
   /** Indexed by the two options that change the plan. */
   private readonly planned: (Planned | undefined)[] = [undefined, undefined, undefined, undefined];
 
@@ -21,6 +26,7 @@ export class Parser {
     private readonly spec: ViewSpec,
     private readonly asIs = false,
   ) {
+    this.where = `Parsing ${nameOfSpec(spec)}`;
     this.settings = {
       limits: withLimits(DEFAULT_LIMITS, spec.options.limits),
       context: undefined,
@@ -30,7 +36,7 @@ export class Parser {
 
   sync(input: unknown, options?: ParseOptions): Result {
     const { pipeline, asyncRule } = this.plan(options);
-    if (asyncRule !== undefined) throw asyncRuleError(asyncRule);
+    if (asyncRule !== undefined) throw locate(asyncRuleError(asyncRule.code), asyncRule.where);
     return this.run(pipeline, input, options, true) as Result; // With `syncOnly` there is no promise.
   }
 
@@ -63,6 +69,8 @@ export class Parser {
   }
 
   private plan(options: ParseOptions | undefined): Planned {
+    // `rows.map(user.parse)` passes an index here.
+    if (isObject(options)) checkOptionNames(this.where, options, OPTIONS);
     const from = options?.from ?? 'json';
     if (from !== 'json' && from !== 'text') checkChoice('The parse option from', from, ['json', 'text']);
     const instance = options?.instance === true;
@@ -74,14 +82,20 @@ export class Parser {
 
 interface Planned {
   readonly pipeline: Pipeline;
-  /** The code of an async rule, so that a synchronous parse fails whatever the input. */
-  readonly asyncRule: string | undefined;
+  /** An async rule, so that a synchronous parse fails whatever the input. */
+  readonly asyncRule: { readonly code: string; readonly where: string } | undefined;
 }
 
 function planned(pipeline: Pipeline): Planned {
-  const bodies = nodesReached(pipeline.layout.node).flatMap(({ $model }) => $model?.body ?? []);
-  const rules = bodies.flatMap((body) => [...body.rules, ...body.fields.flatMap((field) => field.rules)]);
-  return { pipeline, asyncRule: rules.find(({ step }) => isAsync(step))?.step.code };
+  const models = nodesReached(pipeline.layout.node).flatMap(({ $model }) => $model ?? []);
+  const places = models.flatMap(({ name, body }) => [
+    { where: name, rules: body.rules },
+    ...body.fields.map(({ owner, property, rules }) => ({ where: `${owner}.${property}`, rules })),
+  ]);
+  const [asyncRule] = places.flatMap(({ where, rules }) =>
+    rules.filter(({ step }) => isAsync(step)).map(({ step }) => ({ code: step.code, where })),
+  );
+  return { pipeline, asyncRule };
 }
 
 function failure(findings: Finding[], messages: Catalog | undefined): Result {

@@ -1,3 +1,5 @@
+import { DemarcError } from '../errors/demarc-error.js';
+import { locate } from '../errors/locate.js';
 import type { JsonSchema, ResolvedModel, SchemaNode } from '../schema/node.js';
 import { writeSchema, type WriteOptions } from './write-schema.js';
 
@@ -23,9 +25,19 @@ export function writeStandalone(root: SchemaNode, options: Omit<WriteOptions, 'r
   };
 
   const write = (node: SchemaNode): JsonSchema => writeSchema(node, { ...options, refer });
-  const schema = write(top?.body.node ?? root);
+  const writeModel = (model: ResolvedModel): JsonSchema => {
+    try {
+      return write(model.body.node);
+    } catch (error) {
+      if (!(error instanceof DemarcError)) throw error;
+      // A dialect sees one level of a schema, so the field at fault is found by writing each alone.
+      const field = model.body.fields.find(({ node }) => throws(() => write(node)));
+      throw locate(error, field ? `${field.owner}.${field.property}` : model.name);
+    }
+  };
+  const schema = top ? writeModel(top) : write(root);
   const definitions: [string, JsonSchema][] = [];
-  for (const [name, model] of pending) definitions.push([name, write(model.body.node)]);
+  for (const [name, model] of pending) definitions.push([name, writeModel(model)]);
 
   // One `$id` cannot serve several groups in one Ajv instance, and OpenAPI 3.0 has none.
   const $id = options.knows || options.dialect === 'openapi-3.0' ? undefined : top?.body.node.$id;
@@ -34,4 +46,13 @@ export function writeStandalone(root: SchemaNode, options: Omit<WriteOptions, 'r
     ...schema,
     ...(definitions.length > 0 && { [section]: Object.fromEntries(definitions) }),
   };
+}
+
+function throws(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return false;
+  } catch {
+    return true;
+  }
 }
