@@ -14,6 +14,7 @@ export type { RuleInfo, RuleOptions, RuleTools, SanitizerInfo, SanitizerOptions 
 export { DemarcError, type ErrorCode } from './errors/demarc-error.js';
 export type { Catalog, Issue, Message } from './issues/issue.js';
 export { ValidationError } from './issues/validation-error.js';
+export { missingMessages, type MissingMessage } from './locales/missing-messages.js';
 export type { Container, Limits, ParseOptions } from './pipeline/settings.js';
 export { getGroups } from './resolve/groups.js';
 export { check, sanitize, type CheckOptions, type SanitizeOptions } from './rules/in-place.js';

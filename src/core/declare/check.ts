@@ -1,5 +1,6 @@
 import { DemarcError } from '../errors/demarc-error.js';
 import { checkGroupList, checkOptionNames } from '../errors/options.js';
+import { markAsWordedInEnglish } from '../issues/english-codes.js';
 import type { Message } from '../issues/issue.js';
 import type { JsonSchema } from '../schema/node.js';
 import type { AnyClassDecorator, AnyFieldDecorator } from '../typing/decorators.js';
@@ -112,6 +113,7 @@ function decoratorOf(
     custom: code === undefined ? message : undefined,
     fallback: message ?? definition.message,
   };
+  if (rule.fallback !== undefined) markAsWordedInEnglish([rule.code]);
   return (target: unknown, key?: unknown): void => {
     const { own, property } = placementOf('Check', target, key);
     if (property === undefined) own.classRules.unshift(rule);

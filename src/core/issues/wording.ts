@@ -2,8 +2,26 @@ import { clip } from '../data/words.js';
 import { en } from '../locales/en.js';
 import type { Catalog, Finding, Issue, Message, MessageValues, Path } from './issue.js';
 
-function entryOf(catalog: Catalog | undefined, key: string | undefined): Message | undefined {
-  return catalog !== undefined && key !== undefined && Object.hasOwn(catalog, key) ? catalog[key] : undefined;
+/**
+ * One catalog, or several with the best first. English has words for every code and field, so the catalogs after `en`
+ * serve only for the user's own message keys.
+ */
+export type Messages = Catalog | readonly Catalog[];
+
+function catalogsOf(messages: Messages = []): readonly Catalog[] {
+  // `Array.isArray` does not rule out a read-only array.
+  return Array.isArray(messages) ? messages : [messages as Catalog];
+}
+
+/** Tries every key in one catalog before the next, since a general message in the right language is the better one. */
+function lookUp(catalogs: readonly Catalog[], ...keys: (Message | undefined)[]): Message | undefined {
+  for (const catalog of catalogs) {
+    for (const key of keys) {
+      const entry = typeof key === 'string' && Object.hasOwn(catalog, key) ? catalog[key] : undefined;
+      if (entry !== undefined) return entry;
+    }
+  }
+  return undefined;
 }
 
 function show(value: unknown): string {
@@ -15,7 +33,7 @@ function show(value: unknown): string {
 }
 
 /** Fills a template in one pass, so that braces inside a value stay text. */
-function render(message: Message, values: MessageValues): string {
+export function render(message: Message, values: MessageValues): string {
   if (typeof message === 'function') return message(values);
   let text = '';
   let from = 0;
@@ -30,37 +48,47 @@ function render(message: Message, values: MessageValues): string {
   return text + message.slice(from);
 }
 
-/** The last key of the path with the indices after it, such as `tags[2]`, under the catalog's name for it. */
+/** The last key of the path with the indices after it, such as `tags[2]`, under the catalogs' name for it. */
 function labelOf(
   path: Path,
   owner: string | undefined,
-  messages: Catalog | undefined,
+  spoken: readonly Catalog[],
   rootName: string,
 ): string {
   let indices = '';
   let end = path.length;
   while (typeof path[end - 1] === 'number') indices = `[${path[--end]}]${indices}`;
   const key = clip(String(path[end - 1] ?? rootName));
-  const name = messages && (entryOf(messages, `field.${owner}.${key}`) ?? entryOf(messages, `field.${key}`));
+  const name = spoken.length === 0 ? undefined : lookUp(spoken, `field.${owner}.${key}`, `field.${key}`);
   return (name === undefined ? key : render(name, { property: key })) + indices;
 }
 
-function messageOf({ code, variant, custom, fallback }: Finding, messages: Catalog | undefined): Message {
-  const keyed = (message: Message | undefined): Message | undefined =>
-    typeof message === 'string' ? entryOf(messages, message) : undefined;
-  if (custom !== undefined) return keyed(custom) ?? custom;
-  const translated = keyed(variant) ?? keyed(fallback) ?? keyed(code);
-  return translated ?? fallback ?? entryOf(en, variant) ?? entryOf(en, code) ?? '{property} is not valid';
+function messageOf(
+  { code, variant, custom, fallback }: Finding,
+  catalogs: readonly Catalog[],
+  spoken: readonly Catalog[],
+): Message {
+  if (custom !== undefined) return lookUp(catalogs, custom) ?? custom;
+  return (
+    lookUp(spoken, variant, fallback, code) ??
+    lookUp(catalogs, fallback) ??
+    fallback ??
+    lookUp([en], variant, code) ??
+    lookUp(spoken, 'check') ??
+    '{property} is not valid'
+  );
 }
 
 /** Puts a finding into words. `rootName` is what the empty path is called. */
-export function toIssue(finding: Finding, messages?: Catalog, rootName = 'value'): Issue {
+export function toIssue(finding: Finding, messages?: Messages, rootName = 'value'): Issue {
   const { path, code, params, details, owner } = finding;
-  const values = { ...details, ...params, property: labelOf(path, owner, messages, rootName) };
-  return { path, code, message: render(messageOf(finding, messages), values), params };
+  const catalogs = catalogsOf(messages);
+  const spoken = catalogs.includes(en) ? catalogs.slice(0, catalogs.indexOf(en)) : catalogs;
+  const values = { ...details, ...params, property: labelOf(path, owner, spoken, rootName) };
+  return { path, code, message: render(messageOf(finding, catalogs, spoken), values), params };
 }
 
 /** One message of a catalog, by its key. */
-export function say(key: string, values: Record<string, unknown>, messages?: Catalog): string {
-  return render(entryOf(messages, key) ?? entryOf(en, key) ?? key, { property: '', ...values });
+export function say(key: string, values: Record<string, unknown>, messages?: Messages): string {
+  return render(lookUp([...catalogsOf(messages), en], key) ?? key, { property: '', ...values });
 }
