@@ -1,11 +1,12 @@
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import multer from 'multer';
 import { demarc, problemHandler, validate } from 'demarc/express';
+import type { Database } from './database/connect.js';
 import { Accounts } from './handlers/accounts.js';
 import { Gallery } from './handlers/gallery.js';
 import { problemOf } from './problems.js';
 import * as routes from './routes.js';
-import { settings, uploadLimits } from './settings.js';
+import { settingsFor, uploadLimits } from './settings.js';
 
 const answerError: ErrorRequestHandler = (error, _req, res, _next) => {
   const problem = problemOf(error);
@@ -13,14 +14,14 @@ const answerError: ErrorRequestHandler = (error, _req, res, _next) => {
 };
 
 /** The demo on Express, not yet listening. */
-export function createExpressApp(): Express {
-  const accounts = new Accounts();
-  const gallery = new Gallery();
+export function createExpressApp(database: Database): Express {
+  const accounts = new Accounts(database.main);
+  const gallery = new Gallery(database.main);
   const upload = multer({ limits: uploadLimits });
 
   const app = express();
   app.use(express.json());
-  app.use(demarc(settings));
+  app.use(demarc(settingsFor(database)));
 
   app.post('/users', validate(routes.signUp), async (req, res) => {
     res.status(201).json(await accounts.signUp(req.body));
@@ -40,6 +41,12 @@ export function createExpressApp(): Express {
   });
   app.get('/photos', validate(routes.listPhotos), async (req, res) => {
     res.json(await gallery.list(req.query));
+  });
+  app.patch('/photos/:photoId', validate(routes.editPhoto), async (req, res) => {
+    res.json(await gallery.edit(req.params.photoId, req.body));
+  });
+  app.post('/photos/:photoId/tags', validate(routes.tagPhoto), async (req, res) => {
+    res.status(201).json(await gallery.tag(req.params.photoId, req.body));
   });
 
   app.use(problemHandler(), answerError);

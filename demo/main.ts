@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Field, view } from 'demarc';
+import { connect, disconnect } from './database/connect.js';
 import { createExpressApp } from './express-app.js';
 import { createFastifyApp } from './fastify-app.js';
 
@@ -15,6 +16,12 @@ class Environment {
 
   @Field({ type: 'integer', minimum: 0, maximum: 65535, default: 3001 }, { optionalIn: ['default'] })
   FASTIFY_PORT!: number;
+
+  @Field({ type: 'string' }, { optionalIn: ['default'] })
+  DATABASE_URL?: string;
+
+  @Field({ type: 'string' }, { optionalIn: ['default'] })
+  DIRECTORY_DATABASE_URL?: string;
 }
 
 function urlOf(server: Server): string {
@@ -24,12 +31,14 @@ function urlOf(server: Server): string {
 async function main(): Promise<void> {
   const environment = view(Environment, 'default', { unknown: 'strip' });
   const env = environment.parse({ ...process.env }, { from: 'text' });
+  console.log(env.DATABASE_URL ? 'Connecting to Postgres…' : 'Starting PGlite in memory…');
+  const database = await connect(env.DATABASE_URL, env.DIRECTORY_DATABASE_URL);
   // The listeners stay, because Ctrl-C arrives twice: from the terminal, and again through npm.
   const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
 
-  const express = createExpressApp().listen(env.EXPRESS_PORT, HOST);
+  const express = createExpressApp(database).listen(env.EXPRESS_PORT, HOST);
   await once(express, 'listening');
-  const fastify = await createFastifyApp();
+  const fastify = await createFastifyApp(database);
   await fastify.listen({ port: env.FASTIFY_PORT, host: HOST });
 
   console.log(`Express  ${urlOf(express)}  Swagger UI: ${urlOf(express)}/docs
@@ -45,10 +54,11 @@ curl -i ${urlOf(express)}/users -H 'content-type: application/json' -d '{"email"
     GRACE_MS,
   ).unref();
   await Promise.all([once(express.close(), 'close'), fastify.close()]);
+  await disconnect(database);
   console.log('Stopped.');
 }
 
 main().catch((error: unknown) => {
-  console.error(`The demo failed: ${error instanceof Error ? error.message : String(error)}`);
+  console.error('The demo failed:', (error instanceof Error && error.message) || error);
   process.exit(1);
 });

@@ -2,7 +2,8 @@
 import { view } from 'demarc';
 import type { RouteSpec } from 'demarc/express';
 import { Page, PhotoSearch } from './models/page.js';
-import { Photo } from './models/photo.js';
+import { Photo, PhotoPath } from './models/photo.js';
+import { Tag } from './models/tag.js';
 import { User, UserPath } from './models/user.js';
 
 export const signUp = {
@@ -46,4 +47,20 @@ export const listPhotos = {
   tags: ['Photos'],
   query: PhotoSearch,
   responses: { 200: view(Page).with({ items: view(Photo, 'public').array() }) },
+} satisfies RouteSpec;
+
+export const editPhoto = {
+  summary: 'Rename a photo, or give it to another user',
+  tags: ['Photos'],
+  params: PhotoPath,
+  body: view(Photo, 'edit'),
+  responses: { 200: view(Photo, 'public') },
+} satisfies RouteSpec;
+
+export const tagPhoto = {
+  summary: 'Tag a photo',
+  tags: ['Photos'],
+  params: PhotoPath,
+  body: view(Tag, 'create'),
+  responses: { 201: view(Tag, 'public') },
 } satisfies RouteSpec;

@@ -1,19 +1,46 @@
-import { randomUUID } from 'node:crypto';
+import { Raw, type DataSource, type Repository } from 'typeorm';
 import type { Shape } from 'demarc';
+import { asConflict } from '../database/conflicts.js';
 import type { Page, PhotoSearch } from '../models/page.js';
-import type { Photo } from '../models/photo.js';
+import { Photo } from '../models/photo.js';
+import { Tag } from '../models/tag.js';
 
 export class Gallery {
-  private readonly rows: Photo[] = [];
+  private readonly photos: Repository<Photo>;
+  private readonly tags: Repository<Tag>;
 
-  async upload(upload: Shape<Photo, 'create'>): Promise<Photo> {
-    const photo = { ...upload, id: randomUUID(), mediaType: upload.image.type };
-    this.rows.push(photo);
+  constructor(source: DataSource) {
+    this.photos = source.getRepository(Photo);
+    this.tags = source.getRepository(Tag);
+  }
+
+  async upload({ image, ...details }: Shape<Photo, 'create'>): Promise<Photo> {
+    const bytes = Buffer.from(await image.arrayBuffer());
+    const photo = this.photos.create({ ...details, bytes, mediaType: image.type, tags: [] });
+    await this.photos.insert(photo).catch(asConflict);
     return photo;
   }
 
-  async list({ page, size, ownerId }: PhotoSearch): Promise<Page<Photo>> {
-    const matches = this.rows.filter((row) => ownerId === undefined || row.ownerId === ownerId);
-    return { items: matches.slice((page - 1) * size, page * size), total: matches.length };
+  async list({ page, size, tag, ...filter }: PhotoSearch): Promise<Page<Photo>> {
+    // A condition on the joined tags would also hide each photo's other tags.
+    const tagged = Raw((id) => `${id} IN (SELECT "photoId" FROM tags WHERE name = :tag)`, { tag });
+    const [items, total] = await this.photos.findAndCount({
+      where: tag ? { ...filter, id: tagged } : filter,
+      order: { uploadedAt: 'DESC', id: 'ASC' },
+      skip: (page - 1) * size,
+      take: size,
+    });
+    return { items, total };
+  }
+
+  async edit(id: string, changes: Shape<Photo, 'edit'>): Promise<Photo> {
+    if (Object.keys(changes).length > 0) await this.photos.update({ id }, changes).catch(asConflict);
+    return this.photos.findOneByOrFail({ id });
+  }
+
+  async tag(photoId: string, { name }: Shape<Tag, 'create'>): Promise<Tag> {
+    const tag = this.tags.create({ photoId, name });
+    await this.tags.insert(tag).catch(asConflict);
+    return tag;
   }
 }

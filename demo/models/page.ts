@@ -1,4 +1,6 @@
 import { Field } from 'demarc';
+import { ToLowerCase } from 'demarc/sanitizers';
+import { tagName } from './tag.js';
 
 export class Paging {
   @Field({ type: 'integer', minimum: 1, maximum: 10_000, default: 1 }, { optionalIn: ['default'] })
@@ -11,6 +13,10 @@ export class Paging {
 export class PhotoSearch extends Paging {
   @Field({ type: 'string', format: 'uuid' }, { optionalIn: ['default'] })
   ownerId?: string;
+
+  @ToLowerCase()
+  @Field(tagName, { optionalIn: ['default'] })
+  tag?: string;
 }
 
 export class Page<T> {

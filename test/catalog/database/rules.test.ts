@@ -8,7 +8,7 @@ import {
   type ModelClass,
   type RuleDecorator,
 } from 'demarc';
-import { Exists, Unique, type Store, type StoreQuery } from '../../../src/catalog/rules/database/index.js';
+import { Exists, Unique, type Store, type StoreQuery } from 'demarc/rules';
 
 type Row = Record<string, unknown>;
 

@@ -1,12 +1,7 @@
 import { expect } from 'chai';
 import { EntitySchema, type Repository } from 'typeorm';
 import { Field, view } from 'demarc';
-import {
-  typeormStore,
-  Unique,
-  type Store,
-  type StoreQuery,
-} from '../../../src/catalog/rules/database/index.js';
+import { typeormStore, Unique, type Store, type StoreQuery } from 'demarc/rules';
 import { dataSourceOf } from './pglite.js';
 
 interface Member {
