@@ -1,11 +1,13 @@
 import type { Catalog } from '../../core/internal.js';
+import { en, isEnglish, lineage, scriptOf, tagOf } from '../../core/internal.js';
 import { badOption } from './bad-option.js';
 
 /** A language that an app answers in. */
 export interface Language {
   readonly tag: string;
-  /** Its catalog, laid over those it falls back to. */
-  readonly messages: Catalog;
+  readonly script: string | undefined;
+  /** Its catalog, then those it falls back to. */
+  readonly messages: readonly Catalog[];
 }
 
 const TAG = /^[a-z]{2,8}(?:-[a-z\d]{1,8})*$/i;
@@ -19,7 +21,7 @@ export class Languages {
   readonly #default: Language;
 
   constructor(locales: Readonly<Record<string, Catalog>>, defaultLocale: string) {
-    const given = new Map<string, Language>();
+    const given = new Map<string, { tag: string; messages: Catalog }>();
     for (const [name, messages] of Object.entries(locales)) {
       const tag = tagOf(name);
       if (!TAG.test(tag) || typeof messages !== 'object' || messages === null) {
@@ -35,11 +37,15 @@ export class Languages {
         throw badOption(`defaultLocale is "${home}", which locales lacks. Add its catalog there.`);
       given.set(home.toLowerCase(), { tag: home, messages: {} });
     }
+    const catalogsOf = (tag: string): Catalog[] =>
+      lineage(tag.toLowerCase())
+        .map((each) => given.get(each)?.messages)
+        .filter((catalog) => catalog !== undefined);
     for (const [key, { tag }] of given) {
-      // English is built in, so it lacks nothing that another language should say for it.
-      const fallbacks = isEnglish(tag) && !isEnglish(home) ? [] : lineage(home.toLowerCase());
-      const catalogs = [...lineage(key), ...fallbacks].reverse().map((each) => given.get(each)?.messages);
-      this.#byTag.set(key, { tag, messages: Object.assign({}, ...catalogs) });
+      // English is built in, so another language says for it only what the app has no English for.
+      const builtIn = isEnglish(tag) && !isEnglish(home) ? [en] : [];
+      const messages = [...new Set([...catalogsOf(tag), ...builtIn, ...catalogsOf(home)])];
+      this.#byTag.set(key, { tag, script: scriptOf(tag), messages });
     }
     this.#default = this.#byTag.get(home.toLowerCase())!; // Put there above.
   }
@@ -53,30 +59,24 @@ export class Languages {
     );
     for (const { range, weight } of preferences) {
       if (weight === 0) break;
-      const wanted = lineage(range);
-      const key =
-        wanted.find((each) => offered.includes(each)) ??
-        offered.find((each) => range === '*' || each.startsWith(`${wanted.at(-1)}-`));
+      const key = range === '*' ? offered[0] : this.#closest(range, offered);
       if (key !== undefined) return this.#byTag.get(key) ?? this.#default;
     }
     return this.#default;
   }
-}
 
-/** Ready catalogs are exported as `ptBR`, so `{ ptBR }` means `pt-BR`. */
-function tagOf(name: string): string {
-  return String(name)
-    .replace(/^([a-z]{2,3})(?=[A-Z])/, '$1-')
-    .replaceAll('_', '-');
-}
-
-function isEnglish(tag: string): boolean {
-  return /^en(?:-|$)/i.test(tag);
-}
-
-/** `zh-hant-tw`, `zh-hant`, `zh`. */
-function lineage(tag: string): string[] {
-  return tag.split('-').map((_, dropped, subtags) => subtags.slice(0, subtags.length - dropped).join('-'));
+  /** The tag itself, a parent, or else another region of its language; first of all, one in the same script. */
+  #closest(range: string, offered: readonly string[]): string | undefined {
+    if (offered.includes(range)) return range;
+    const wanted = lineage(range);
+    const related = [
+      ...wanted.filter((each) => offered.includes(each)),
+      ...offered.filter((each) => each.startsWith(`${wanted.at(-1)}-`)),
+    ];
+    if (related.length < 2) return related[0];
+    const script = scriptOf(range);
+    return related.find((each) => this.#byTag.get(each)?.script === script) ?? related[0];
+  }
 }
 
 function preferencesOf(header: string): { range: string; weight: number }[] {

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { Issue } from '../../core/index.js';
 import { ValidationError } from '../../core/index.js';
-import type { Catalog, Finding, Path } from '../../core/internal.js';
+import type { Finding, Messages, Path } from '../../core/internal.js';
 import { say, toIssue } from '../../core/internal.js';
 import type { Part } from '../../openapi/route.js';
 import type { AppSettings } from './app-settings.js';
@@ -79,7 +79,7 @@ function statusOf({ faults, status }: Refusal, usual: number): number {
   return status ?? (faults.every(({ finding }) => finding.status === first) ? first : undefined) ?? usual;
 }
 
-function issuesOf(cause: Refusal | ValidationError, messages: Catalog | undefined): RequestIssue[] {
+function issuesOf(cause: Refusal | ValidationError, messages: Messages | undefined): RequestIssue[] {
   if (cause instanceof Refusal) {
     return cause.faults.map(({ part, finding }) => locate(toIssue(finding, messages, part), part));
   }

@@ -1,15 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
-import { Check, Field, view, type Catalog, type Message } from 'demarc';
+import { Check, Field, view, type Catalog, type FieldSchema, type Message } from 'demarc';
 import * as locales from 'demarc/locales';
 import { RULE_MESSAGES } from '../../../src/catalog/rules/messages.js';
 
 const { missingMessages: _missingMessages, plural, en, ...translations } = locales;
 const { ar, cs, de, es, fr, pl, ru, sk, zh, zhTW } = translations;
 
-function wordingOf(schema: object, value: unknown, messages: Catalog): string | undefined {
+function wordingOf(schema: FieldSchema, value: unknown, messages: Catalog): string | undefined {
   class Holder {
-    @Field(schema as never) x!: never;
+    @Field(schema) x!: any;
   }
   const result = view(Holder).safeParse({ x: value }, { messages });
   return result.success ? undefined : result.issues[0]?.message;
