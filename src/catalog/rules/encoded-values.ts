@@ -2,18 +2,19 @@ import type { CronPattern } from 'croner';
 import isBase64 from 'validator/lib/isBase64.js';
 import isBoolean from 'validator/lib/isBoolean.js';
 import isDecimal from 'validator/lib/isDecimal.js';
-import isFloat, { locales } from 'validator/lib/isFloat.js';
+import isFloat, { type FloatLocale } from 'validator/lib/isFloat.js';
 import isHexadecimal from 'validator/lib/isHexadecimal.js';
 import isInt from 'validator/lib/isInt.js';
 import isISO8601 from 'validator/lib/isISO8601.js';
 import isJSON from 'validator/lib/isJSON.js';
 import isNumeric from 'validator/lib/isNumeric.js';
-import { expecting, FLAG, NUMBER, oneOf, settings, type Accepted } from '../arguments.js';
+import { expecting, FLAG, NUMBER, settings, type Accepted } from '../arguments.js';
 import { textRule } from './catalog-rule.js';
+import { localeOf } from './locale.js';
 
-// `oneOf` checks the locale, which our types leave as a string so that users need no types of validator.js.
-const LOCALE = oneOf<string>(locales);
-type WithLocale<Options> = Options & { locale?: (typeof locales)[number] };
+// The locale is checked at run time. Our types leave it a string so that users need no types of validator.js.
+const LOCALE = localeOf((locale) => isDecimal('1', { locale }));
+type WithLocale<Options> = Options & { locale?: FloatLocale };
 
 const NUMERIC = settings({ no_symbols: FLAG, locale: LOCALE });
 
@@ -135,6 +136,9 @@ const CRON = settings({
 /** Room for every value of every field, listed one by one. */
 const LONGEST_CRON = 1000;
 
+/** Admits `0/5`, which most schedulers run. */
+const STEPS_FROM_A_NUMBER = { sloppyRanges: true };
+
 /** A cron expression of five fields, or of six with the seconds first, as Croner reads it. */
 export const IsCron = textRule('isCron', [CRON], (options: Accepted<typeof CRON> = {}) => {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, and synchronously
@@ -143,6 +147,9 @@ export const IsCron = textRule('isCron', [CRON], (options: Accepted<typeof CRON>
   return (text) => {
     if (text.length > LONGEST_CRON || !/^[\w*?#/, \t-]+$/.test(text)) return false;
     // The constructor throws on a bad expression, which fails the rule.
-    return counts.includes(text.trim().split(/\s+/).length) && Boolean(new Pattern(text));
+    return (
+      counts.includes(text.trim().split(/\s+/).length) &&
+      Boolean(new Pattern(text, undefined, STEPS_FROM_A_NUMBER))
+    );
   };
 });

@@ -1,6 +1,6 @@
 import contains from 'validator/lib/contains.js';
-import isAlpha, { locales as alphaLocales } from 'validator/lib/isAlpha.js';
-import isAlphanumeric, { locales as alphanumericLocales } from 'validator/lib/isAlphanumeric.js';
+import isAlpha from 'validator/lib/isAlpha.js';
+import isAlphanumeric from 'validator/lib/isAlphanumeric.js';
 import isAscii from 'validator/lib/isAscii.js';
 import isByteLength from 'validator/lib/isByteLength.js';
 import isFullWidth from 'validator/lib/isFullWidth.js';
@@ -15,7 +15,6 @@ import {
   badArgument,
   COUNT,
   FLAG,
-  oneOf,
   oneOrSeveral,
   optional,
   settings,
@@ -24,6 +23,7 @@ import {
 } from '../arguments.js';
 import { CHARACTERS, escapePattern, everyMatchOf } from '../characters.js';
 import { textRule } from './catalog-rule.js';
+import { localeOf } from './locale.js';
 
 const SEARCH = settings({ ignoreCase: FLAG });
 
@@ -70,17 +70,16 @@ const IGNORING = settings({ ignore: CHARACTERS });
 function alphabetRule<Locale extends string>(
   code: 'isAlpha' | 'isAlphanumeric',
   test: (text: string, locale?: Locale) => boolean,
-  locales: readonly Locale[],
   pattern: string,
 ): NamedRule<[locale?: string, options?: Accepted<typeof IGNORING>]> {
   return textRule(
     code,
-    [optional(oneOf(locales)), IGNORING],
+    [optional(localeOf((locale) => test('a', locale))), IGNORING],
     (locale: string = 'en-US', options?: Accepted<typeof IGNORING>) => {
       // validator.js's own `ignore` reads an "s" as white space, and a RegExp without `g` as one occurrence.
       const ignored = everyMatchOf(options?.ignore ?? '');
       return {
-        test: (value) => test(value.replace(ignored, ''), locale as Locale), // It is one of `locales`.
+        test: (value) => test(value.replace(ignored, ''), locale as Locale), // `localeOf` has checked it.
         schema: locale === 'en-US' && !options?.ignore ? { pattern } : {},
       };
     },
@@ -88,15 +87,10 @@ function alphabetRule<Locale extends string>(
 }
 
 /** Only letters of the locale's alphabet, `'en-US'` by default, and what `ignore` names. */
-export const IsAlpha = alphabetRule('isAlpha', isAlpha, alphaLocales, '^[A-Za-z]+$');
+export const IsAlpha = alphabetRule('isAlpha', isAlpha, '^[A-Za-z]+$');
 
 /** Only letters and digits of the locale, `'en-US'` by default, and what `ignore` names. */
-export const IsAlphanumeric = alphabetRule(
-  'isAlphanumeric',
-  isAlphanumeric,
-  alphanumericLocales,
-  '^[0-9A-Za-z]+$',
-);
+export const IsAlphanumeric = alphabetRule('isAlphanumeric', isAlphanumeric, '^[0-9A-Za-z]+$');
 
 /** From `min` to `max` bytes in UTF-8. */
 export const IsByteLength = textRule(

@@ -1,4 +1,5 @@
 import type sanitizeHtml from 'sanitize-html';
+import escape from 'validator/lib/escape.js';
 import { badArgument, listOf, settings, WORD, type Accepted, type Expectation } from '../arguments.js';
 import { textSanitizer } from './catalog-sanitizer.js';
 
@@ -22,6 +23,10 @@ const ALLOWED = settings({
 /** The parser's work for each tag grows with the number of tags that are open. */
 const MAX_DEPTH = 256;
 
+/** It grows with these tags too, which the parser may go on counting as open after they have been closed. */
+const FOREIGN_TAG = /^(svg|math|m[inos]|mtext|annotation-xml|foreignobject|desc|title)$/i;
+const MAX_FOREIGN_TAGS = 5000;
+
 class TooDeep extends Error {}
 
 /** Removes unsafe HTML with sanitize-html. An option replaces that library's default list. */
@@ -31,14 +36,16 @@ export const Secure = textSanitizer('Secure', [ALLOWED], (options?: Accepted<typ
   const allowed = options as sanitizeHtml.IOptions | undefined; // It does not change the lists.
   return (html) => {
     let depth = 0;
-    const onOpenTag = (): void => {
-      if (++depth > MAX_DEPTH) throw new TooDeep();
+    let foreignTags = 0;
+    const onOpenTag = (tag: string): void => {
+      if (FOREIGN_TAG.test(tag)) foreignTags++;
+      if (++depth > MAX_DEPTH || foreignTags > MAX_FOREIGN_TAGS) throw new TooDeep();
     };
     try {
       return clean(html, { ...allowed, onOpenTag, onCloseTag: () => void depth-- });
     } catch (error) {
       if (!(error instanceof TooDeep)) throw error;
-      return clean(html.replaceAll('<', '&lt;'));
+      return escape(html);
     }
   };
 });
