@@ -1,4 +1,4 @@
-import type { InfoObject, OpenAPIObject, SecurityRequirementObject } from 'openapi3-ts/oas31';
+import type { InfoObject, OpenAPIObject, SecurityRequirementObject, TagObject } from 'openapi3-ts/oas31';
 import type { ViewLike } from '../core/index.js';
 import { DemarcError, getGroups, view } from '../core/index.js';
 import { isView, nodeOf, toView } from '../core/internal.js';
@@ -54,7 +54,7 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
   const { schemas, writer } = components.finish(names);
 
   const schemes = usedSchemes(options, routes, subject.report);
-  const tags = options.tags?.filter(
+  const tags = describedTags(options.tags ?? [], routes).filter(
     ({ name }) => !include || routes.some((route) => route.tags?.includes(name)),
   );
   const securitySchemes = Object.entries(options.securitySchemes ?? {}).filter(
@@ -66,7 +66,7 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
     externalDocs: options.externalDocs,
     servers: options.servers && [...options.servers],
     security: options.security && [...options.security],
-    tags: tags?.length ? tags : undefined,
+    tags: tags.length > 0 ? tags : undefined,
     paths: pathsOf(routes, subject, writer),
     components: {
       schemas,
@@ -74,6 +74,16 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
     },
   };
   return JSON.stringify(document);
+}
+
+/** The stated tags, then those that only routes describe. A tag keeps the first description that it gets. */
+function describedTags(stated: readonly TagObject[], routes: readonly RouteDescription[]): TagObject[] {
+  const tags = new Map(stated.map((tag) => [tag.name, tag]));
+  for (const [name, description] of routes.flatMap((route) => Object.entries(route.tagDescriptions ?? {}))) {
+    const tag = tags.get(name) ?? { name };
+    tags.set(name, { ...tag, description: tag.description ?? description });
+  }
+  return [...tags.values()];
 }
 
 function componentsOf(model: ViewLike): Component[] {

@@ -22,6 +22,10 @@ export interface RouteDescription extends RouteSpec {
   patterns?: Readonly<Record<string, string>>;
   /** What else validates the request first, such as a router's own `validate()`. Its parameters are listed too. */
   ahead?: readonly RouteSpec[];
+  /** The status that the handler answers with, where that is known. It is listed even if `responses` lacks it. */
+  status?: number;
+  /** Descriptions of the route's tags, by name. Those in the document's own `tags` win. */
+  tagDescriptions?: Readonly<Record<string, string>>;
 }
 
 /** What a document says besides its operations. */

@@ -33,6 +33,7 @@ export function responsesOf(route: RouteDescription, shared: SharedAnswers, writ
     const status = statusOf(key);
     responses.set(status, describe(status, responseOf(entry), writer));
   }
+  if (route.status !== undefined) addStatus(String(route.status), responses);
   // Which success status the handler sends cannot be known.
   if (![...responses.keys()].some((status) => /^[123d]/.test(status))) {
     responses.set('2XX', { description: phraseOf('2XX') });
@@ -51,6 +52,15 @@ export function responsesOf(route: RouteDescription, shared: SharedAnswers, writ
     });
   }
   return Object.fromEntries([...responses].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Lists an undeclared status, with the content that the server's filter falls back on. */
+function addStatus(status: string, responses: Map<string, ResponseObject>): void {
+  if (responses.has(status) || responses.has(`${status[0]}XX`)) return;
+  const successes = [...responses.keys()].filter((key) => status < '400' && key.startsWith('2')).sort();
+  const contents = [...successes, 'default'].map((key) => responses.get(key)?.content);
+  const content = status === '204' ? undefined : contents.find(Boolean);
+  responses.set(status, { description: phraseOf(status), content });
 }
 
 function statusOf(key: string): string {

@@ -19,7 +19,8 @@ import { namesOf } from './named-values.js';
 import { badOption } from './bad-option.js';
 import { ResponseTable } from './responses.js';
 
-const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
+/** The keys of a {@link RouteSpec}. */
+export const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
   ...PARTS,
   'responses',
   'consumes',

@@ -1,0 +1,85 @@
+import { checkOptionNames, isObject } from '../../core/internal.js';
+import { badOption } from '../http/bad-option.js';
+import type { HttpRequest } from '../http/framework.js';
+import { markRoute } from '../http/route-mark.js';
+import type { Handler } from './handler.js';
+import { handlerOf } from './handler.js';
+import type { Host, HttpReply } from './host.js';
+import { supplierOf } from './instances.js';
+import type { MountOptions } from './options.js';
+import type { ControllerRoute } from './routes.js';
+import { badDeclaration, naming, routesOf } from './routes.js';
+
+/** A route that is ready for its framework. */
+export interface ReadyRoute<Request, Reply> extends ControllerRoute {
+  readonly validator: object;
+  readonly handler: Handler<Request, Reply>;
+}
+
+/** Checks every declaration, and only then hands each route to `add`. */
+export function mountOn<Request extends HttpRequest, Reply extends HttpReply>(
+  host: Host<Request, Reply>,
+  controllers: readonly object[],
+  options: MountOptions,
+  add: (route: ReadyRoute<Request, Reply>) => void,
+): void {
+  checkOptionNames('mount()', options, ['container']);
+  const { container } = options;
+  if (container !== undefined && typeof container?.get !== 'function') {
+    throw badOption('The container option of mount() must have a get(Class) method.');
+  }
+  if (!Array.isArray(controllers)) throw badOption('mount() takes a list: mount(app, [Users]).');
+
+  const routes = controllers.flatMap((controller, index) => {
+    const supply = supplierOf(controller);
+    return routesOf(classOf(controller, index)).map((route) =>
+      naming(route.label, () => ({
+        ...route,
+        validator: validatorOf(host, route),
+        handler: handlerOf(host, route, supply, container),
+      })),
+    );
+  });
+  checkDistinct(routes);
+  routes.sort((a, b) => loosenessOf(a.path).localeCompare(loosenessOf(b.path)));
+  for (const route of routes) naming(route.label, () => add(route));
+}
+
+function classOf(controller: unknown, index: number): { readonly name: string } {
+  const target = isObject(controller) ? controller.constructor : controller;
+  if (typeof target === 'function') return target;
+  throw badDeclaration(
+    `mount() got neither a class nor an instance at index ${index}. If it is undefined, look for a circular import.`,
+  );
+}
+
+function validatorOf(host: Pick<Host<never, never>, 'validate'>, route: ControllerRoute): object {
+  const { spec, status, tagDescriptions } = route;
+  const validator = host.validate(spec);
+  // Documents learn two things more than `validate` takes.
+  const documented = { ...spec, status, tagDescriptions };
+  markRoute(validator, () => documented);
+  return validator;
+}
+
+/** Express would let the first of two such routes hide the second without a word. */
+function checkDistinct(routes: readonly ControllerRoute[]): void {
+  const owners = new Map<string, string>();
+  for (const { method, path, label } of routes) {
+    const place = `${method} ${path.replace(/:\w+/g, ':')}`;
+    const owner = owners.get(place);
+    if (owner !== undefined)
+      throw badDeclaration(`${owner} and ${label} both take ${method} ${path}. Change one's path.`);
+    owners.set(place, label);
+  }
+}
+
+/** A digit for each segment. In this order Express, like Fastify, tries fixed text, then parameters, then wildcards. */
+function loosenessOf(path: string): string {
+  return path
+    .split('/')
+    .map((segment) =>
+      segment.includes('*') ? 3 : /^:\w+\??$/.test(segment) ? 2 : segment.includes(':') ? 1 : 0,
+    )
+    .join('');
+}
