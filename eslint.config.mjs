@@ -30,7 +30,14 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   {
-    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['Buffer', 'console', 'performance', 'process', 'structuredClone', 'URL'].map((name) => [
+          name,
+          'readonly',
+        ]),
+      ),
+    },
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
@@ -49,7 +56,14 @@ export default defineConfig(
   layer('src/adapters/**', ...adapter, express, fastify),
   layer('src/adapters/express/**', ...adapter, fastify),
   layer('src/adapters/fastify/**', ...adapter, express),
-  layer('src/catalog/**', folders('openapi', 'adapters', 'tools'), corePrivate, coreInternal, express, fastify),
+  layer(
+    'src/catalog/**',
+    folders('openapi', 'adapters', 'tools'),
+    corePrivate,
+    coreInternal,
+    express,
+    fastify,
+  ),
   layer('src/tools/**', corePrivate),
   {
     files: ['demo/**', 'bench/**'],

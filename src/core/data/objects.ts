@@ -21,7 +21,7 @@ export function isDate(value: unknown): value is Date {
 }
 
 export function isFile(value: unknown): value is File {
-  return isObject(value) && toTag(value) === '[object File]';
+  return isObject(value) && Reflect.get(value, Symbol.toStringTag) === 'File';
 }
 
 function toTag(value: object): string {

@@ -3,6 +3,7 @@ import { isAnnotation, KEYWORDS } from '../schema/keywords.js';
 import type { JsonSchema, ResolvedModel, SchemaNode } from '../schema/node.js';
 import { mapSubschemas, nodesReached } from '../schema/subschemas.js';
 import { requiredInOutput } from '../write/write-schema.js';
+import type { ClosedClass } from './keywords/fields.js';
 import type { NestedClass } from './keywords/nested.js';
 import type { DispatchedUnion } from './keywords/unions.js';
 import type { Validators } from './validator.js';
@@ -45,6 +46,15 @@ export function engineSchemaOf(node: SchemaNode, options: EngineOptions): JsonSc
   if (node.oneOf ?? node.anyOf) writeUnion(node, out);
   if (node.$model) writeClass(node.$model, out, options);
   return node.$date ? { $unlessDate: out } : out;
+}
+
+/** Hands a closed object at the root of a quick validator to the one keyword that judges it in a single pass. */
+export function withFusedFields(schema: JsonSchema, validators: () => Validators): JsonSchema {
+  const { properties, required = [], additionalProperties, ...rest } = schema;
+  const isClosed = properties && additionalProperties?.$never && !rest.patternProperties;
+  if (!isClosed || !required.every((key: string) => Object.hasOwn(properties, key))) return schema;
+  const closed: ClosedClass = { required: new Set(required), validators };
+  return { ...rest, $fields: properties, $closed: () => closed };
 }
 
 function subschemaOf(child: SchemaNode, keyword: string, options: EngineOptions): JsonSchema | boolean {

@@ -3,7 +3,6 @@ import additionalProperties from 'ajv/dist/vocabularies/applicator/additionalPro
 import allOf from 'ajv/dist/vocabularies/applicator/allOf.js';
 import anyOf from 'ajv/dist/vocabularies/applicator/anyOf.js';
 import dependentSchemas from 'ajv/dist/vocabularies/applicator/dependentSchemas.js';
-import condition from 'ajv/dist/vocabularies/applicator/if.js';
 import items from 'ajv/dist/vocabularies/applicator/items2020.js';
 import not from 'ajv/dist/vocabularies/applicator/not.js';
 import oneOf from 'ajv/dist/vocabularies/applicator/oneOf.js';
@@ -11,7 +10,6 @@ import patternProperties from 'ajv/dist/vocabularies/applicator/patternPropertie
 import prefixItems from 'ajv/dist/vocabularies/applicator/prefixItems.js';
 import properties from 'ajv/dist/vocabularies/applicator/properties.js';
 import reference from 'ajv/dist/vocabularies/core/ref.js';
-import unevaluatedItems from 'ajv/dist/vocabularies/unevaluated/unevaluatedItems.js';
 import dependentRequired from 'ajv/dist/vocabularies/validation/dependentRequired.js';
 import limitItems from 'ajv/dist/vocabularies/validation/limitItems.js';
 import limitNumber from 'ajv/dist/vocabularies/validation/limitNumber.js';
@@ -21,11 +19,14 @@ import required from 'ajv/dist/vocabularies/validation/required.js';
 import { remember } from '../data/memo.js';
 import { isInheritedName } from '../data/objects.js';
 import type { SchemaNode } from '../schema/node.js';
+import { condition } from './keywords/condition.js';
 import { contains } from './keywords/contains.js';
+import { unevaluatedItems, unevaluatedProperties } from './keywords/evaluated.js';
+import { fields } from './keywords/fields.js';
 import { fileKeywords, unlessDate } from './keywords/instances.js';
-import { propertyNames, unevaluatedProperties } from './keywords/keys.js';
 import { multipleOf } from './keywords/multiple-of.js';
 import { bounded, nestedClass, never } from './keywords/nested.js';
+import { propertyNames } from './keywords/property-names.js';
 import { format, length } from './keywords/strings.js';
 import { dispatched, tried } from './keywords/unions.js';
 import { constant, enumeration, uniqueItems } from './keywords/values.js';
@@ -57,14 +58,30 @@ const dialect = (unions: KeywordDefinition[], classes: KeywordDefinition[]): Key
 ];
 
 const STANDARD = dialect([reference, anyOf, oneOf], []);
-const OURS = [...dialect([dispatched, tried], [nestedClass]), bounded, never, unlessDate, ...fileKeywords];
+const OURS = [
+  ...dialect([dispatched, tried], [nestedClass, fields]),
+  bounded,
+  never,
+  unlessDate,
+  ...fileKeywords,
+];
 
 const instances = new Map<string, Ajv>();
 
-/** The Ajv for these nodes. Tracking evaluated keys and testing own keys are costly, so only schemas that need them pay. */
-export function ajvFor(mode: Mode, nodes: readonly SchemaNode[]): Ajv {
-  const unevaluated = nodes.some((node) => node.unevaluatedProperties ?? node.unevaluatedItems);
-  const ownProperties = nodes.some((node) => keysNamedBy(node).some(isInheritedName));
+/** Tracking evaluated keys and testing own keys are costly, so only schemas that need them pay. */
+export interface Needs {
+  readonly unevaluated: boolean;
+  readonly ownProperties: boolean;
+}
+
+export function needsOf(nodes: readonly SchemaNode[]): Needs {
+  return {
+    unevaluated: nodes.some((node) => node.unevaluatedProperties ?? node.unevaluatedItems),
+    ownProperties: nodes.some((node) => keysNamedBy(node).some(isInheritedName)),
+  };
+}
+
+export function ajvFor(mode: Mode, { unevaluated, ownProperties }: Needs): Ajv {
   return remember(instances, `${mode} ${unevaluated} ${ownProperties}`, () => {
     const options: Options = {
       // Declarations are checked before they get here, with better messages.

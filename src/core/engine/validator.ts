@@ -3,8 +3,8 @@ import { once, perObject } from '../data/memo.js';
 import type { ResolvedModel, SchemaNode } from '../schema/node.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { writeStandalone } from '../write/standalone.js';
-import { engineSchemaOf } from './engine-schema.js';
-import { ajvFor } from './instances.js';
+import { engineSchemaOf, withFusedFields } from './engine-schema.js';
+import { ajvFor, needsOf } from './instances.js';
 import { adapt, compileWithOwn, fileFieldsOf } from './own-ajv.js';
 
 /** The state of one call, which generated code reads as `this`. */
@@ -71,7 +71,11 @@ function engine(direction: Direction): Engine {
 
   function compile(node: SchemaNode, mode: Depth): Validate {
     const schema = engineSchemaOf(node, { bounded: mode === 'thorough', output, validatorsOf: ofModel });
-    return ajvFor(mode, nodesWithin(node)).compile(schema) as Validate; // `passContext` gives it a `this`.
+    const needs = needsOf(nodesWithin(node));
+    const isPlain = mode === 'quick' && !needs.unevaluated && !needs.ownProperties;
+    return ajvFor(mode, needs).compile(
+      isPlain ? withFusedFields(schema, () => ofNode(node)) : schema,
+    ) as Validate; // `passContext` gives it a `this`.
   }
 
   return { ofNode, ofModel };
@@ -100,5 +104,5 @@ export function warmUp(node: SchemaNode): void {
 export const nativeValidatorOf = perObject((node: SchemaNode): ValidateFunction => {
   if (node.$model?.ajv) return compileWithOwn(node.$model, node.$model.ajv);
   const schema = writeStandalone(node, { dialect: 'draft-2020-12', knows: () => true });
-  return ajvFor('native', nodesReached(node)).compile(schema);
+  return ajvFor('native', needsOf(nodesReached(node))).compile(schema);
 });

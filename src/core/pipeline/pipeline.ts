@@ -1,7 +1,7 @@
 import { copyDeep } from '../data/objects.js';
 import { findingsOf, type Refine } from '../engine/findings.js';
 import { isChangedByJudging } from '../engine/own-ajv.js';
-import { validatorsOf, warmUp, type Direction } from '../engine/validator.js';
+import { validatorsOf, warmUp, type Direction, type Validate } from '../engine/validator.js';
 import type { Finding } from '../issues/issue.js';
 import { asError, type Ruled } from '../rules/run-rules.js';
 import { layoutOf, type Layout } from '../schema/layout.js';
@@ -25,6 +25,8 @@ export interface Pipeline {
   readonly hasRules: boolean;
   /** The view's own. */
   readonly limits: Limits | undefined;
+  /** Set where Ajv is the only stage: a value that it passes is the data. */
+  readonly direct: Validate | undefined;
   /** Every stage but the rules. Never changes `input`. */
   read(input: unknown, settings: Settings): Outcome;
 }
@@ -107,5 +109,6 @@ export function planPipeline(
     return accepted(revive(value, run), run.targets);
   }
 
-  return { optional, layout, hasRules: hasRules(layout), limits, read };
+  const direct = guard || prepare || revive || copies ? undefined : validatorsOf(node).quick;
+  return { direct, optional, layout, hasRules: hasRules(layout), limits, read };
 }

@@ -1,52 +1,47 @@
-import { copyDeep, isDate, isFile, isObject, readKey, writeKey, type Dictionary } from '../data/objects.js';
+import { copyDeep, isDate, isFile, isObject, writeKey, type Dictionary } from '../data/objects.js';
 import { fits, validatorsOf } from '../engine/validator.js';
 import { DemarcError } from '../errors/demarc-error.js';
 import { applySanitizers } from '../rules/apply-sanitizers.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
 import type { ObjectLayout, Slot } from '../schema/layout.js';
 import { nestBrackets } from '../text/brackets.js';
+import { compileSlots, type SlotStep } from './compile-slots.js';
 import type { Preparation, Preparing } from './preparation.js';
 import type { Plan, Step } from './stage.js';
 
-/** Prepares one key. It gets undefined for a key that was not sent, and returns undefined for one to leave out. */
-type SlotStep = (value: unknown, run: Preparing, object: Dictionary) => unknown;
-
 /** Prepares an object's keys. It is copied only if one of them changes. */
 export function objectStep(object: ObjectLayout, plan: Plan<Preparing>, mode: Preparation): Step<Preparing> {
-  const fills = mode.clean && object.defaults;
-  const slots = object.slots.flatMap((slot) => {
-    const step = slotStep(slot, plan, mode, fills);
-    return step ? [{ key: slot.key, step }] : [];
-  });
-  const strips = mode.clean && object.strip;
-  const extras = [object.rest, ...object.patterns.map(({ layout }) => layout)];
-  const visitsExtras = strips || extras.some((layout) => plan(layout));
+  const { text, clean } = mode;
+  const fills = clean && object.defaults;
+  const { hasOthers, prepare } = compileSlots(
+    object.slots.map((slot) => ({ key: slot.key, step: slotStep(slot, plan, mode, fills) })),
+  );
+  const slotKeys = new Set(object.slots.map((slot) => slot.key));
+  const strips = clean && object.strip;
+
+  function withOthers(value: Dictionary, run: Preparing): Dictionary {
+    const source = text ? nestBrackets(value, object.named) : value;
+    const others: [string, unknown][] = [];
+    let changed = text;
+    for (const key of Object.keys(source)) {
+      if (slotKeys.has(key)) continue;
+      // A named key that is no slot is barred, and stays for Ajv to refuse.
+      const isBarred = object.named.has(key);
+      const layout = isBarred ? undefined : layoutOfExtra(object, key);
+      const step = plan(layout);
+      const result = step ? step(source[key], run) : strips && !layout && !isBarred ? undefined : source[key];
+      if (result !== undefined) others.push([key, result]);
+      changed ||= result === undefined || result !== source[key];
+    }
+    const out = prepare(source, run, changed);
+    if (out !== value) for (const [key, result] of others) writeKey(out, key, result);
+    return out;
+  }
 
   return (value, run) => {
     if (!isObject(value) || isDate(value) || isFile(value)) return value;
-    const source = mode.text ? nestBrackets(value, object.named) : value;
-    // A parser's dictionary has no prototype, and handlers expect a plain object.
-    let out = mode.text ? { ...source } : source;
-    const put = (key: string, result: unknown): void => {
-      if (out === value) out = { ...source };
-      if (result === undefined) delete out[key];
-      else writeKey(out, key, result);
-    };
-
-    for (const { key, step } of slots) {
-      const given = readKey(source, key);
-      const result = step(given, run, source);
-      if (result !== given) put(key, result);
-    }
-    for (const key of visitsExtras ? Object.keys(source) : []) {
-      if (object.named.has(key)) continue;
-      const layout = layoutOfExtra(object, key);
-      const step = plan(layout);
-      const result = step ? step(source[key], run) : source[key];
-      if (!layout && strips) put(key, undefined);
-      else if (result !== source[key]) put(key, result);
-    }
-    return out;
+    // Text always gets a new object: a parser's dictionary has no prototype, and handlers expect one.
+    return hasOthers(value) ? withOthers(value, run) : prepare(value, run, text);
   };
 }
 

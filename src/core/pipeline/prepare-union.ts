@@ -3,7 +3,8 @@ import type { Dictionary } from '../data/objects.js';
 import { fits, validatorsOf } from '../engine/validator.js';
 import { isRecursive } from '../schema/layout-graph.js';
 import type { Layout, UnionLayout } from '../schema/layout.js';
-import { isBlank, takesText } from '../text/decode.js';
+import { isBlank, isNestedList, takesText } from '../text/decode.js';
+import { decodeJson } from '../text/scalars.js';
 import { depthGuardOf } from './depth.js';
 import { TOO_DEEP, type Preparation, type Preparing } from './preparation.js';
 import type { Plan, Step } from './stage.js';
@@ -52,10 +53,17 @@ export function unionStep(
   };
   const trial = isRecursive(layout) ? remembered : tryEach;
 
+  const takesJsonList = mode.text && isNestedList(layout);
+  const asJson = takesJsonList ? mode.planWith({ text: false })(layout) : undefined;
+
   return (value, run) => {
     if (mode.text && typeof value === 'string') {
-      if (!hasTextBranch) return isBlank(value) ? undefined : trial(value, run);
-      return tests.some((test) => fits(test, value)) ? value : trial(value, run);
+      if (hasTextBranch && tests.some((test) => fits(test, value))) return value;
+      if (!hasTextBranch && isBlank(value)) return undefined;
+      // A branch that is a plain list would take the whole text for its one item.
+      const json = takesJsonList ? decodeJson(value) : undefined;
+      if (!json || !layout.types?.has(Array.isArray(json) ? 'array' : 'object')) return trial(value, run);
+      return asJson ? asJson(json, run) : json;
     }
     const index = dispatch?.pick(value) ?? -1;
     return index >= 0 ? prepare(index, value, run) : trial(value, run);

@@ -1,4 +1,5 @@
 import { isObject } from '../data/objects.js';
+import type { Judging, Validate } from '../engine/validator.js';
 import { locate } from '../errors/locate.js';
 import { checkChoice, checkOptionNames } from '../errors/options.js';
 import type { Catalog, Finding } from '../issues/issue.js';
@@ -15,10 +16,14 @@ type Result = ParseResult<unknown>;
 
 const OPTIONS = ['context', 'container', 'messages', 'from', 'instance', 'limits'];
 
+/** A direct validator has no recursive union, and so nothing to remember. */
+const NO_STATE: Judging = { maxIssues: 1, mayChange: false, verdicts: undefined };
+
 /** Runs one view's pipelines for direct calls. */
 export class Parser {
   readonly settings: Settings;
   private readonly where: string;
+  private direct: Validate | undefined = undefined;
   /** Indexed by the two options that change the plan. */
   private readonly planned: (Planned | undefined)[] = [undefined, undefined, undefined, undefined];
 
@@ -35,7 +40,20 @@ export class Parser {
   }
 
   sync(input: unknown, options?: ParseOptions): Result {
+    const { direct } = this;
+    if (direct !== undefined && options === undefined && input !== undefined) {
+      try {
+        if (direct.call(NO_STATE, input)) return { success: true, data: input };
+      } catch {
+        // The pipeline meets the same error, and knows what it means.
+      }
+    }
+    return this.throughPipeline(input, options);
+  }
+
+  private throughPipeline(input: unknown, options: ParseOptions | undefined): Result {
     const { pipeline, asyncRule } = this.plan(options);
+    if (options === undefined) this.direct = pipeline.direct;
     if (asyncRule !== undefined) throw locate(asyncRuleError(asyncRule.code), asyncRule.where);
     return this.run(pipeline, input, options, true) as Result; // With `syncOnly` there is no promise.
   }

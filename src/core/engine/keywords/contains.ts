@@ -1,5 +1,6 @@
 import { Type } from 'ajv/dist/compile/util.js';
-import { _, str, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { _, Name, str, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { trackEvaluated } from './evaluated.js';
 import { VERDICT_ONLY } from './generated-names.js';
 
 /** Ajv's keeps an error for every item that does not match, and lets an empty list inherit its neighbour's verdict. */
@@ -21,8 +22,10 @@ export const contains: CodeKeywordDefinition = {
     const max: number | undefined = parentSchema.maxContains;
     const count = gen.let('count', 0);
     const decided = max === undefined ? _`${count} >= ${min}` : _`${count} > ${max}`;
+    trackEvaluated(context);
+    const matched = it.props instanceof Name ? it.props : undefined;
     gen.forRange('i', 0, _`${data}.length`, (index) => {
-      gen.if(decided, () => gen.break());
+      if (!matched) gen.if(decided, () => gen.break());
       const matches = gen.name('valid');
       context.subschema(
         { keyword: 'contains', dataProp: index, dataPropType: Type.Num, ...VERDICT_ONLY },
@@ -30,11 +33,14 @@ export const contains: CodeKeywordDefinition = {
       );
       gen.if(
         matches,
-        () => gen.code(_`${count}++`),
+        () =>
+          gen.code(
+            matched ? _`${count}++; if (${matched} !== true) ${matched}[${index}] = true` : _`${count}++`,
+          ),
         () => context.reset(),
       );
     });
-    it.items = true;
+    if (!matched) it.items = true;
     context.setParams({ min, max });
     context.pass(max === undefined ? decided : _`${count} >= ${min} && ${count} <= ${max}`);
   },

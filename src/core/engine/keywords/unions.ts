@@ -1,7 +1,8 @@
-import { _, Name, type CodeKeywordDefinition, type KeywordCxt } from 'ajv/dist/core.js';
+import { _, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
 import { remember } from '../../data/memo.js';
 import type { Dispatch } from '../../schema/dispatch.js';
 import type { Judging } from '../validator.js';
+import { trackEvaluated } from './evaluated.js';
 import { NAMES, VERDICT_ONLY } from './generated-names.js';
 
 /** A union with one possible branch: only that branch is judged, so only its issues are reported. */
@@ -13,13 +14,13 @@ export const dispatched: CodeKeywordDefinition = {
     const { gen, data, schema, parentSchema, errsCount } = context;
     const union: DispatchedUnion = parentSchema.$union();
     const index = gen.const('branch', _`${gen.scopeValue('func', { ref: union.dispatch.pick })}(${data})`);
+    trackEvaluated(context);
     gen.if(_`${index} < 0`);
     context.error(false, { union: gen.scopeValue('obj', { ref: union }) });
     for (let branch = 0; branch < schema.length; branch++) {
       gen.elseIf(_`${index} === ${branch}`);
       context.mergeEvaluated(
         context.subschema({ keyword: '$dispatch', schemaProp: branch }, gen.name('valid')),
-        Name,
       );
     }
     gen.endIf();
@@ -68,6 +69,7 @@ export const tried: CodeKeywordDefinition = {
 
 function countMatches(context: KeywordCxt, matches: Name): void {
   const { gen, keyword, schema, it } = context;
+  trackEvaluated(context);
   // `unevaluatedProperties` needs to hear from every branch that passes.
   const enough = it.opts.unevaluated ? schema.length : keyword === 'anyOf' ? 1 : 2;
   for (let branch = 0; branch < schema.length; branch++) {
@@ -76,7 +78,7 @@ function countMatches(context: KeywordCxt, matches: Name): void {
       const result = context.subschema({ keyword, schemaProp: branch, ...VERDICT_ONLY }, valid);
       gen.if(valid, () => {
         gen.code(_`${matches}++`);
-        context.mergeEvaluated(result, Name);
+        context.mergeEvaluated(result);
       });
     });
   }

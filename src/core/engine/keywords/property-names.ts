@@ -1,5 +1,4 @@
-import { _, Name, type CodeKeywordDefinition } from 'ajv/dist/core.js';
-import stockUnevaluated from 'ajv/dist/vocabularies/unevaluated/unevaluatedProperties.js';
+import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
 import { NAMES, VERDICT_ONLY } from './generated-names.js';
 
 /** One error for each bad key, where Ajv's gives two or more. */
@@ -22,19 +21,5 @@ export const propertyNames: CodeKeywordDefinition = {
       });
     });
     context.ok(_`${errsCount} === ${NAMES.errors}`);
-  },
-};
-
-const withoutPrototype = (keys: unknown): unknown =>
-  keys === true ? keys : Object.assign(Object.create(null), keys);
-
-/** Ajv keeps the evaluated keys in a plain object, where `constructor` always seems to be one. */
-export const unevaluatedProperties: CodeKeywordDefinition = {
-  ...stockUnevaluated,
-  code(context) {
-    const { gen, it } = context;
-    if (it.props instanceof Name)
-      it.props = gen.const('props', _`${gen.scopeValue('func', { ref: withoutPrototype })}(${it.props})`);
-    stockUnevaluated.code(context);
   },
 };

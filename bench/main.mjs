@@ -1,0 +1,19 @@
+import { cpus } from 'node:os';
+import * as convert from './suites/convert.mjs';
+import * as growth from './suites/growth.mjs';
+import * as http from './suites/http.mjs';
+import * as validate from './suites/validate.mjs';
+
+// One process runs them all, as one server holds many models.
+const suites = { ...validate.suites, ...convert.suites, ...growth.suites, ...http.suites };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
+
+const unknown = names.find((name) => !Object.hasOwn(suites, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". They are: ${Object.keys(suites).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node} on ${cpus().length} × ${cpus()[0].model}`);
+console.log("Each ratio is the other's time over demarc's: the median of the rounds, with its quartiles.");
+for (const name of names) await suites[name]();

@@ -1,0 +1,79 @@
+import assert from 'node:assert';
+import { parse, stringify } from 'node:querystring';
+import { plainToInstance } from 'class-transformer';
+import fastJson from 'fast-json-stringify';
+import { exposedOf } from '../libraries/class-validator.mjs';
+import { viewOf } from '../libraries/demarc.mjs';
+import { ajv } from '../libraries/peers.mjs';
+import { race, report } from '../measure.mjs';
+import { POOL, poolOf, sample } from '../samples.mjs';
+import { entity, query as queryShape } from '../shapes.mjs';
+
+async function query() {
+  const subject = viewOf(queryShape);
+  const options = { from: 'text' };
+  const coerce = ajv(queryShape, { coerceTypes: true }).run;
+  const contenders = {
+    demarc: (input) => subject.safeParse(input, options).data,
+    'Ajv, coercing a copy': (input) => {
+      const copy = { ...input };
+      return coerce(copy) ? copy : undefined;
+    },
+  };
+  const values = poolOf(() => sample(queryShape));
+  const parsed = values.map((value) => parse(stringify(value)));
+  for (const run of Object.values(contenders)) {
+    assert.deepStrictEqual(
+      parsed.map((input) => run(input)),
+      values,
+    );
+    assert.equal(run({ ...parsed[0], limit: 'many' }), undefined);
+  }
+  report("Decoding a 6-field query, from Node's querystring", await race(contenders, parsed));
+  report(
+    'Decoding a 6-field query, from a plain object',
+    await race(
+      contenders,
+      poolOf(() => parse(stringify(sample(queryShape)))),
+    ),
+  );
+}
+
+/** A row as an ORM holds it: an instance with a Date, and columns that must not leave. */
+class Row {
+  constructor({ id, name, email, age, active, createdAt, address }) {
+    Object.assign(this, { id, name, email, passwordHash: id + email, age, active, version: 1 });
+    this.createdAt = new Date(createdAt);
+    this.address = { ...address, ownerId: id };
+  }
+}
+
+async function project() {
+  const list = viewOf(entity).array();
+  const fast = fastJson({ type: 'array', items: entity });
+  const Exposed = exposedOf(entity);
+  const contenders = {
+    demarc: (rows) => JSON.stringify(list.project(rows)),
+    'fast-json-stringify': (rows) => fast(rows),
+    'class-transformer': (rows) =>
+      JSON.stringify(plainToInstance(Exposed, rows, { excludeExtraneousValues: true })),
+  };
+  const values = poolOf(() => sample(entity));
+  const pages = (items) =>
+    Array.from({ length: Math.floor(POOL / 100) }, (_, page) => items.slice(page * 100, page * 100 + 100));
+  const pool = pages(values.map((value) => new Row(value)));
+  for (const run of Object.values(contenders))
+    assert.deepStrictEqual(
+      pool.map((rows) => JSON.parse(run(rows))),
+      pages(values),
+    );
+
+  // A string that was built by joining is not finished until it is flattened, which writing it to a socket does.
+  const sent = Object.entries(contenders).map(([name, run]) => [
+    name,
+    (rows) => Buffer.byteLength(run(rows)),
+  ]);
+  report('Projecting and serializing 100 entities', await race(Object.fromEntries(sent), pool));
+}
+
+export const suites = { query, project };

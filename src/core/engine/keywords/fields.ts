@@ -1,0 +1,103 @@
+import { getProperty } from 'ajv/dist/compile/codegen/index.js';
+import { _, type Code, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
+import type { Validators } from '../validator.js';
+
+/** A closed class, for the quick validator. */
+export interface ClosedClass {
+  readonly required: ReadonlySet<string>;
+  /** The same class under the ordinary keywords. */
+  readonly validators: () => Validators;
+}
+
+/** With more optional fields than this, inputs have too many hidden classes for V8's inline caches. */
+const FEW_OPTIONAL = 2;
+
+/**
+ * `required`, `properties` and `additionalProperties: false` in one pass, for a verdict alone. It stands at the root of
+ * a validator, and returns from it. Both ways see only enumerable keys, so an instance, whose getters they would miss,
+ * goes to the ordinary keywords.
+ */
+export const fields: CodeKeywordDefinition = {
+  keyword: '$fields',
+  type: 'object',
+  code(context) {
+    const { required, validators }: ClosedClass = context.parentSchema.$closed();
+    const { gen, data } = context;
+    const keys = Object.keys(context.schema);
+    const leaveInstance = (): void => {
+      const holder = gen.scopeValue('obj', { ref: validators() });
+      gen.if(_`Object.getPrototypeOf(${data}) !== Object.prototype`, () =>
+        gen.return(_`${holder}.thorough.call(this, ${data})`),
+      );
+    };
+    if (keys.length - required.size <= FEW_OPTIONAL) byName(context, keys, required, leaveInstance);
+    else byKey(context, keys, required, leaveInstance);
+  },
+};
+
+type Strategy = (
+  context: KeywordCxt,
+  keys: string[],
+  required: ReadonlySet<string>,
+  leaveInstance: () => void,
+) => void;
+
+function refuseIf({ gen }: KeywordCxt, condition: Code): void {
+  gen.if(condition, () => gen.return(false));
+}
+
+function judgeField(context: KeywordCxt, key: string, value: Name): void {
+  const valid = context.gen.name('valid');
+  context.subschema({ keyword: '$fields', schemaProp: key, data: value, createErrors: false }, valid);
+  refuseIf(context, _`!${valid}`);
+}
+
+/** Reads each field once, and counts the keys: if there are as many as fields were found, none is unknown. */
+const byName: Strategy = (context, keys, required, leaveInstance) => {
+  const { gen, data } = context;
+  const values = keys.map((key) => [key, gen.const('data', _`${data}${getProperty(key)}`)] as const);
+  leaveInstance();
+  const unexplained = gen.let('count', -required.size);
+  gen.forIn('key', data, () => gen.code(_`${unexplained}++`));
+  for (const [key, value] of values) {
+    if (required.has(key)) {
+      refuseIf(context, _`${value} === undefined`);
+      judgeField(context, key, value);
+    } else {
+      gen.if(_`${value} !== undefined`, () => {
+        gen.code(_`${unexplained}--`);
+        judgeField(context, key, value);
+      });
+    }
+  }
+  // A field that holds `undefined` is a key too, so only the names can settle a count that is off.
+  const names = new Set(keys);
+  const hasUnknown = (object: object): boolean => Object.keys(object).some((key) => !names.has(key));
+  refuseIf(context, _`${unexplained} !== 0 && ${gen.scopeValue('func', { ref: hasUnknown })}(${data})`);
+};
+
+/** Visits the keys that were sent, which needs no look-up by name. A key's length leads to the few that it can be. */
+const byKey: Strategy = (context, keys, required, leaveInstance) => {
+  const { gen, data } = context;
+  leaveInstance();
+  const missing = gen.let('count', required.size);
+  gen.forIn('key', data, (sent) => {
+    const value = gen.const('data', _`${data}[${sent}]`);
+    gen.code(_`switch (${sent}.length) { default: break`);
+    for (const length of new Set(keys.map((key) => key.length))) {
+      gen.code(_`case ${length}:`);
+      for (const key of keys.filter((each) => each.length === length)) {
+        gen.if(_`${sent} === ${key}`, () => {
+          gen.if(_`${value} === undefined`, _`continue`);
+          if (required.has(key)) gen.code(_`${missing}--`);
+          judgeField(context, key, value);
+          gen.code(_`continue`);
+        });
+      }
+      gen.code(_`break`);
+    }
+    gen.code(_`}`);
+    gen.return(false);
+  });
+  refuseIf(context, _`${missing} !== 0`);
+};

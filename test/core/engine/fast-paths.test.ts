@@ -1,0 +1,125 @@
+import { expect } from 'chai';
+import { getAJValidator, isValid, view } from 'demarc';
+import fc from 'fast-check';
+import { holding, modelWith } from '../models.js';
+
+const keys = ['a', 'b', 'cc', 'dd', 'e', 'fff'];
+const value = fc.constantFrom(1, 2, 'x', null, undefined);
+
+/** The same keys as a literal, without a prototype, behind getters, and behind getters with a key of its own. */
+const guises = (object) => [
+  object,
+  Object.assign(Object.create(null), object),
+  ...[{}, { z: 1 }].map((own) => {
+    const getters = Object.entries(object).map(([key, held]) => [key, { get: () => held }]);
+    return Object.setPrototypeOf(own, Object.defineProperties({}, Object.fromEntries(getters)));
+  }),
+];
+
+const json = fc.jsonValue({ maxDepth: 2, stringUnit: fc.constantFrom('a', 'b') });
+
+const { schema: anySchema } = fc.letrec<any>((tie) => {
+  const child = fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom<any>(true, false, { type: 'string' }, { type: 'array' }),
+    tie('schema'),
+  );
+  const list = fc.array(child, { minLength: 1, maxLength: 2 });
+  const map = fc.dictionary(fc.constantFrom('a', 'b'), child);
+  const keywords = {
+    ...Object.fromEntries(['allOf', 'anyOf', 'oneOf', 'prefixItems'].map((name) => [name, list])),
+    ...Object.fromEntries(['properties', 'patternProperties', 'dependentSchemas'].map((name) => [name, map])),
+    ...Object.fromEntries(
+      ['not', 'if', 'then', 'else', 'items', 'contains', 'propertyNames'].map((name) => [name, child]),
+    ),
+    ...Object.fromEntries(
+      ['additionalProperties', 'unevaluatedProperties', 'unevaluatedItems'].map((name) => [name, child]),
+    ),
+    type: fc.constantFrom('object', 'array', ['string', 'null']),
+    required: fc.subarray(['a', 'b']),
+    enum: fc.array(json, { maxLength: 15 }),
+    uniqueItems: fc.boolean(),
+    maxContains: fc.nat(2),
+  };
+  const entry = fc.oneof(
+    ...Object.entries(keywords).map(([name, held]) => fc.tuple(fc.constant(name), held as fc.Arbitrary<any>)),
+  );
+  return { schema: fc.array(entry, { minLength: 1, maxLength: 4 }).map(Object.fromEntries) };
+});
+
+describe('fast paths', () => {
+  it('judge a closed class in one pass as the ordinary keywords do', () => {
+    const inputs = fc.array(
+      fc.dictionary(fc.constantFrom(...keys, 'z', 'zz'), value, { noNullPrototype: true }),
+      { minLength: 20 },
+    );
+    const verdicts = new Set();
+    fc.assert(
+      fc.property(
+        fc.subarray(keys, { minLength: 1 }),
+        fc.subarray(keys),
+        inputs,
+        (declared, required, objects) => {
+          const Class = modelWith(
+            Object.fromEntries(declared.map((key) => [key, { type: 'integer' }])),
+            required,
+          );
+          const complete = Object.fromEntries(declared.map((key) => [key, 1]));
+          const near = objects.map((object) => ({
+            ...complete,
+            ...Object.fromEntries(Object.entries(object).slice(0, 1)),
+          }));
+          const plain = getAJValidator(Class);
+          for (const input of [...objects, ...near].flatMap(guises)) {
+            // Under `not`, a wrong refusal shows too: no second opinion follows it.
+            expect([isValid(input, Class), !isValid({ value: input }, negated(Class))]).to.eql([
+              plain(input),
+              plain(input),
+            ]);
+            verdicts.add(plain(input));
+          }
+        },
+      ),
+      { seed: 21, numRuns: 40 },
+    );
+    expect(verdicts.size).to.equal(2);
+  });
+
+  it('give one verdict and never throw, for any mix of keywords', () => {
+    fc.assert(
+      fc.property(anySchema, fc.array(json, { minLength: 15 }), (schema, values) => {
+        const [Holder, Negated] = [holding({ allOf: [schema] }), holding({ not: schema })];
+        const plain = getAJValidator(Holder);
+        for (const input of values.map((held) => ({ value: held }))) {
+          const expected = plain(input);
+          expect([isValid(input, Holder), !isValid(input, Negated)], JSON.stringify(input)).to.eql([
+            expected,
+            expected,
+          ]);
+        }
+      }),
+      { seed: 22, numRuns: 150, endOnFailure: true },
+    );
+  });
+
+  it('read plain digits as the full decimal notation does', () => {
+    const subject = view(holding({ type: 'integer' }));
+    fc.assert(
+      fc.property(
+        fc.string({ unit: fc.constantFrom(...'0123456789/:'), minLength: 1, maxLength: 18, size: 'max' }),
+        (text) => {
+          const read = (sent) => subject.safeParse({ value: sent }, { from: 'text' }).data;
+          expect(read(text)).to.eql(read(` ${text}`));
+        },
+      ),
+      { seed: 23, numRuns: 500 },
+    );
+  });
+});
+
+const negations = new Map();
+
+function negated(Class) {
+  if (!negations.has(Class)) negations.set(Class, holding({ not: () => Class }));
+  return negations.get(Class);
+}
