@@ -17,7 +17,7 @@ export { DemarcError } from './errors/demarc-error.js';
 export { checkChoice, checkOptionNames } from './errors/options.js';
 export type { Catalog, Finding, Issue, Path } from './issues/issue.js';
 export { ValidationError } from './issues/validation-error.js';
-export { say, toIssue, type Messages } from './issues/wording.js';
+export { reword, say, toIssue, type Messages } from './issues/wording.js';
 export { en } from './locales/en.js';
 export { isEnglish, lineage, scriptOf, tagOf } from './locales/tags.js';
 export type { Outcome, Pipeline } from './pipeline/pipeline.js';

@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Issue } from '../../core/index.js';
 import { ValidationError } from '../../core/index.js';
 import type { Finding, Messages, Path } from '../../core/internal.js';
-import { say, toIssue } from '../../core/internal.js';
+import { reword, say, toIssue } from '../../core/internal.js';
 import type { Part } from '../../openapi/route.js';
 import type { AppSettings } from './app-settings.js';
 import type { Framework, HttpRequest, Next } from './framework.js';
@@ -83,7 +83,9 @@ function issuesOf(cause: Refusal | ValidationError, messages: Messages | undefin
   if (cause instanceof Refusal) {
     return cause.faults.map(({ part, finding }) => locate(toIssue(finding, messages, part), part));
   }
-  return cause.issues.map((issue: Issue & { in?: Part }) => locate(issue, issue.in ?? 'body'));
+  return cause.issues.map(({ in: part = 'body', ...issue }: Issue & { in?: Part }) => {
+    return locate(reword(issue, messages, part), part);
+  });
 }
 
 /** Answers a refused request in the client's language, or forwards it if the app wants that. */

@@ -88,6 +88,16 @@ export function toIssue(finding: Finding, messages?: Messages, rootName = 'value
   return { path, code, message: render(messageOf(finding, catalogs, spoken), values), params };
 }
 
+/** An issue that was worded without a request, in the reader's language. Wording that the user chose for a keyword stays. */
+export function reword(issue: Issue, messages: Messages | undefined, rootName: string): Issue {
+  const { path, code, params, message } = issue;
+  if (Object.hasOwn(en, code) && toIssue({ path, code, params }).message !== message) return issue;
+  return {
+    ...issue,
+    message: toIssue({ path, code, params, fallback: () => message }, messages, rootName).message,
+  };
+}
+
 /** One message of a catalog, by its key. */
 export function say(key: string, values: Record<string, unknown>, messages?: Messages): string {
   return render(lookUp([...catalogsOf(messages), en], key) ?? key, { property: '', ...values });

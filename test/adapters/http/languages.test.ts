@@ -35,6 +35,16 @@ onEveryFramework('languages', ({ serve, validate }) => {
     }
   }
 
+  it("reach the issues of a ValidationError that a handler throws, but not the user's own wording", async () => {
+    class Nickname {
+      @Field({ type: 'string' }) name!: string;
+      @Field({ type: 'string' }, { message: 'Choose a nickname' }) nickname!: string;
+    }
+    const route = { on: 'POST /', use: validate({}), handler: () => view(Nickname).parse({}) };
+    const api = await serve(route, { options: { locales: { de: { required: '{property} fehlt' } } } });
+    expect(await ask(api, 'de')).to.eql(['de', 'name fehlt', 'Choose a nickname']);
+  });
+
   it('go by weight, then by order', async () => {
     await expectChoices(await speaking({ de, fr }), {
       'de;q=0.4, fr;q=0.9': 'fr',
