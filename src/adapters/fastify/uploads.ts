@@ -2,6 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { DemarcError } from '../../core/index.js';
 import type { Form } from '../http/form.js';
 import { addField, emptyForm, isForm } from '../http/form.js';
+import { JSON_PART } from '../http/json-parts.js';
 import { TruncatedPart } from '../http/parser-failure.js';
 
 /** A part as @fastify/multipart gives it. Its own types are not used, since the package is optional. */
@@ -61,7 +62,7 @@ export async function multipartForm(request: FastifyRequest, wantsFiles: boolean
   const parts: Part[] = [];
   for await (const part of uploading.parts(Reflect.get(uploading.routeOptions.config, 'multipartOptions'))) {
     parts.push(part);
-    if (wantsFiles && part.file) await part.toBuffer();
+    if (part.file && (wantsFiles || part.mimetype === JSON_PART)) await part.toBuffer();
     else part.file?.resume();
   }
   const form = emptyForm();

@@ -1,6 +1,7 @@
 import { consumedTypes } from '../../openapi/route.js';
 import { addField, emptyForm, firstKey, isEmptyForm, isForm } from './form.js';
 import type { Framework, HttpRequest } from './framework.js';
+import { readJsonParts } from './json-parts.js';
 import type { BodyKind } from './media-type.js';
 import { covers, essenceOf, hasLegacyCharset } from './media-type.js';
 import { parserRefusal, unsupportedType } from './parser-failure.js';
@@ -78,7 +79,8 @@ export async function multipartBody<Request extends HttpRequest>(
 ): Promise<unknown> {
   if (!hasContent(request) && framework.rawOf(request).httpVersionMajor < 2) return undefined;
   try {
-    return (await framework.multipartOf(request, body.wantsFiles)) ?? unsupported(request, plan);
+    const form = await framework.multipartOf(request, body.wantsFiles);
+    return form === undefined ? unsupported(request, plan) : await readJsonParts(form, body.jsonFields);
   } catch (error) {
     const refusal = parserRefusal(error, request);
     if (refusal === undefined) throw error;

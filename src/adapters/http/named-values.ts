@@ -96,15 +96,18 @@ function isNamed(line: string | undefined, name: string): boolean {
   return line?.length === name.length && line.toLowerCase() === name;
 }
 
-/** Cookies, with `j:{…}` read as JSON. Express writes objects so, and only cookie-parser reads them back. */
+/**
+ * Cookies, with `j:{…}` read as JSON: Express writes objects so, and only cookie-parser reads them back.
+ * A cookie cannot be repeated, so a list is JSON text too.
+ */
 export function cookiesOf(cookies: Form, { all }: Names): Form {
   let form = cookies;
-  for (const { key } of all) {
+  for (const { key, list } of all) {
     const value = cookies[key];
-    if (typeof value !== 'string' || !value.startsWith('j:')) continue;
+    if (typeof value !== 'string' || !(value.startsWith('j:') || (list && value.startsWith('[')))) continue;
     if (form === cookies) form = Object.assign(emptyForm(), cookies);
     try {
-      form[key] = JSON.parse(value.slice(2));
+      form[key] = JSON.parse(value.replace(/^j:/, ''));
     } catch {
       // Then it is text that happens to start so.
     }

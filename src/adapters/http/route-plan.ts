@@ -13,6 +13,7 @@ import {
 import type { Part, RouteSpec } from '../../openapi/route.js';
 import { holdsFile, PARTS, readingOf } from '../../openapi/route.js';
 import { isForm } from './form.js';
+import { jsonFieldsOf } from './json-parts.js';
 import { essenceOf } from './media-type.js';
 import type { Names } from './named-values.js';
 import { namesOf } from './named-values.js';
@@ -43,6 +44,7 @@ export class PartPlan {
   #text: Pipeline | undefined;
   #names: Names | undefined;
   #wantsFiles: boolean | undefined;
+  #jsonFields: readonly string[] | undefined;
 
   constructor(part: Part, partView: View, method: string) {
     this.part = part;
@@ -71,6 +73,10 @@ export class PartPlan {
 
   get wantsFiles(): boolean {
     return (this.#wantsFiles ??= holdsFile(this.#layout));
+  }
+
+  get jsonFields(): readonly string[] {
+    return (this.#jsonFields ??= jsonFieldsOf(this.#layout));
   }
 
   #compile(from: 'json' | 'text'): Pipeline {

@@ -24,6 +24,18 @@ export function takesText({ types, date }: Layout): boolean {
   return types === undefined || (types.has('string') && !date);
 }
 
+const isCompound = ({ types, file }: Layout): boolean =>
+  !file && (types?.has('array') === true || types?.has('object') === true);
+
+/** Whether a list has more structure than repeated keys can spell, so that documents give it as JSON text. */
+export function isNestedList(layout: Layout): boolean {
+  const { types, union, array } = layout;
+  if (!types?.has('array')) return false;
+  if (types.has('object')) return true;
+  if (union) return union.branches.some(isNestedList);
+  return [...(array?.prefix ?? []), ...(array?.rest ? [array.rest] : [])].some(isCompound);
+}
+
 /**
  * Reads one text as the layout's type. Blank text gives undefined, and text that spells nothing stays for Ajv to refuse.
  * Undefined for a plain string, which needs no reading.
@@ -42,9 +54,7 @@ export function textDecoderOf(layout: Layout): Decoder | undefined {
   if (layout.date) readers.push((text) => text.trim() || undefined);
   if (types.has('object') && !layout.file) readers.push((text) => json(text, isPlainObject));
   if (types.has('array')) {
-    const item = layout.array?.prefix[0] ?? layout.array?.rest;
-    // A list of objects has no other spelling in a multipart form.
-    if (item?.types?.has('object') && !takesText(item)) readers.push((text) => json(text, Array.isArray));
+    if (isNestedList(layout)) readers.push((text) => json(text, Array.isArray));
     readers.push((text) => (isBlank(text) ? undefined : [text]));
   }
 
