@@ -48,8 +48,12 @@ export function modelComponent(model: ResolvedModel, side: Side): Component {
       ...(model.body.node.$noDefaults ? ['Patch'] : []),
       ...(side === 'response' ? ['Output'] : []),
     ],
-    write: (writer) =>
-      write(side === 'request' ? asAccepted(model.body.node) : model.body.node, side, writer),
+    write(writer) {
+      const schema = write(side === 'request' ? asAccepted(model.body.node) : model.body.node, side, writer);
+      // Client generators take an object that does not say so for a closed one.
+      const isOpen = model.unknown === 'allow' && model.body.node.unevaluatedProperties === undefined;
+      return isOpen ? { ...schema, additionalProperties: schema.additionalProperties ?? true } : schema;
+    },
   };
 }
 

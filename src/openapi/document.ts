@@ -146,8 +146,8 @@ function usedSchemes(
 }
 
 /** OpenAPI 3.0 has neither a summary nor a licence identifier. */
-function olderInfo(info: InfoObject): InfoObject {
-  const { summary, ...older }: InfoObject & { summary?: string } = info;
+function olderInfo(info: DocumentOptions['info']): InfoObject {
+  const { summary, ...older } = info;
   return {
     ...older,
     description: info.description ?? summary,

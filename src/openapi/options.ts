@@ -31,7 +31,7 @@ export interface RouteDescription extends RouteSpec {
 /** What a document says besides its operations. */
 export interface DocumentOptions {
   /** The API's title and version, and whatever else OpenAPI's `info` takes. */
-  info: InfoObject;
+  info: InfoObject & { summary?: string };
   /** Default `'3.1'`. */
   version?: OpenApiVersion;
   /** Classes that get a component for each of their groups, used or not, and views that get one. */

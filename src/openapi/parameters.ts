@@ -8,6 +8,7 @@ import { schemaOf } from './component.js';
 import type { RouteDescription } from './options.js';
 import { parametersIn, viewKeyOf } from './path-template.js';
 import { readingOf } from './route.js';
+import { viewsOf } from './route-views.js';
 import { alternativesOf, textShapeOf } from './text-shape.js';
 
 /** One field of a view whose fields travel one by one. */
@@ -25,9 +26,14 @@ const LOCATIONS = { query: 'query', headers: 'header', cookies: 'cookie' } as co
 /** A route's parameters. `template` is its path as the document spells it, which may use other names. */
 export function parametersOf(route: RouteDescription, template: string, writer: Writer): ParameterObject[] {
   const declaredIn = (part: 'params' | keyof typeof LOCATIONS): Map<string, TextField> => {
-    const views = [...(route.ahead ?? []), route].flatMap((spec) => spec[part] ?? []);
-    const fields = views.flatMap((view) => fieldsOf(view, readingOf(part, route.method)));
-    return new Map(fields.map((field) => [part === 'headers' ? field.key.toLowerCase() : field.key, field]));
+    const fields = new Map<string, TextField>();
+    for (const field of viewsOf(route, part).flatMap((view) =>
+      fieldsOf(view, readingOf(part, route.method)),
+    )) {
+      const key = part === 'headers' ? field.key.toLowerCase() : field.key;
+      fields.set(key, joined(fields.get(key), field));
+    }
+    return fields;
   };
 
   const declared = declaredIn('params');
@@ -52,6 +58,18 @@ export function parametersOf(route: RouteDescription, template: string, writer: 
     }
   }
   return parameters;
+}
+
+/** A field that two `validate()` calls declare has to satisfy both. */
+function joined(earlier: TextField | undefined, later: TextField): TextField {
+  if (earlier === undefined) return later;
+  const [first, second] = [earlier.layout.node, later.layout.node];
+  return {
+    key: later.key,
+    required: earlier.required || later.required,
+    layout:
+      first === second ? later.layout : layoutOf({ ...second, allOf: [...(second.allOf ?? []), first] }),
+  };
 }
 
 /** The fields of a view of parameters or headers. */

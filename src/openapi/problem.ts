@@ -1,8 +1,9 @@
 import type { Layout } from '../core/internal.js';
-import { layoutOf, nodeOf, toView } from '../core/internal.js';
+import { layoutOf, nodeOf } from '../core/internal.js';
 import type { Component } from './component.js';
 import type { RouteDescription } from './options.js';
 import { layoutsIn, PARTS, readingOf } from './route.js';
+import { viewsOf } from './route-views.js';
 
 /** The RFC 9457 answer to a request that is refused. */
 export const PROBLEM: Component = {
@@ -44,13 +45,11 @@ export const PROBLEM: Component = {
 /** The statuses with which validation can refuse a request to this route. */
 export function problemStatuses(route: RouteDescription, status: number): Set<number> {
   const statuses = new Set([status]);
-  for (const spec of [...(route.ahead ?? []), route]) {
-    // A body can also be malformed, too large or of the wrong type.
-    if (spec.body !== undefined) statuses.add(400).add(413).add(415);
-    for (const part of PARTS) {
-      const view = spec[part];
-      if (view === undefined) continue;
-      const layout = layoutOf(nodeOf(toView(view), readingOf(part, route.method)));
+  // A body can also be malformed, too large or of the wrong type.
+  if (viewsOf(route, 'body').length > 0) statuses.add(400).add(413).add(415);
+  for (const part of PARTS) {
+    for (const view of viewsOf(route, part)) {
+      const layout = layoutOf(nodeOf(view, readingOf(part, route.method)));
       for (const own of layoutsIn(layout).flatMap(ruleStatuses)) statuses.add(own);
     }
   }

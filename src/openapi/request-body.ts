@@ -1,28 +1,33 @@
 import type { EncodingObject, ExamplesObject, MediaTypeObject, RequestBodyObject } from 'openapi3-ts/oas31';
 import type { Layout } from '../core/internal.js';
-import { isOptional, layoutOf, nodeOf, toView } from '../core/internal.js';
+import { isOptional, layoutOf, nodeOf } from '../core/internal.js';
 import type { Writer } from './component.js';
 import { schemaOf } from './component.js';
 import type { RouteDescription } from './options.js';
+import type { TextField } from './parameters.js';
 import { fieldsIn } from './parameters.js';
 import type { Examples } from './route.js';
 import { consumedTypes, readingOf } from './route.js';
-import { textShapeOf } from './text-shape.js';
+import { viewsOf } from './route-views.js';
+import { alternativesOf, textShapeOf } from './text-shape.js';
 
 const URL_ENCODED = 'application/x-www-form-urlencoded';
 
 export function requestBodyOf(route: RouteDescription, writer: Writer): RequestBodyObject | undefined {
-  if (route.body === undefined) return undefined;
-  const view = toView(route.body);
-  const node = nodeOf(view, readingOf('body', route.method));
-  const media = (type: string): MediaTypeObject => ({
-    schema: schemaOf(node, 'request', writer),
-    examples: examplesOf(route.examples),
-    encoding:
-      type === URL_ENCODED || type.startsWith('multipart/') ? encodingOf(layoutOf(node), type) : undefined,
-  });
+  const views = viewsOf(route, 'body');
+  const nodes = views.map((view) => nodeOf(view, readingOf('body', route.method)));
+  if (nodes.length === 0) return undefined;
+  const fields = nodes.flatMap((node) => fieldsIn(layoutOf(node)));
+  const media = (type: string): MediaTypeObject => {
+    const allOf = nodes.map((node) => schemaOf(node, 'request', writer));
+    return {
+      schema: allOf.length === 1 ? allOf[0] : { allOf },
+      examples: examplesOf(route.examples),
+      encoding: type === URL_ENCODED || type.startsWith('multipart/') ? encodingOf(fields, type) : undefined,
+    };
+  };
   return {
-    required: !isOptional(view),
+    required: !views.every(isOptional),
     content: Object.fromEntries(consumedTypes(route).map((type) => [type, media(type)])),
   };
 }
@@ -44,9 +49,9 @@ function isExample(entry: unknown): boolean {
 }
 
 /** How the fields of a form travel, where a client's own default would not be read. */
-function encodingOf(layout: Layout, type: string): EncodingObject | undefined {
+function encodingOf(fields: readonly TextField[], type: string): EncodingObject | undefined {
   const encoding: [string, EncodingObject[string]][] = [];
-  for (const { key, layout: field } of fieldsIn(layout)) {
+  for (const { key, layout: field } of fields) {
     const file = field.file ?? field.array?.rest?.file;
     const shape = textShapeOf(field);
     if (file !== undefined) {
@@ -55,10 +60,16 @@ function encodingOf(layout: Layout, type: string): EncodingObject | undefined {
       encoding.push([key, { style: 'form', explode: true }]);
     } else if (shape === 'flat' && type === URL_ENCODED) {
       encoding.push([key, { style: 'deepObject', explode: true }]);
-    } else if (shape !== 'scalar' && type === URL_ENCODED) {
-      // In multipart, JSON is the default for these already.
+    } else if (shape !== 'scalar' && (type === URL_ENCODED || !holdsOnlyObjects(field))) {
       encoding.push([key, { contentType: 'application/json' }]);
     }
   }
   return encoding.length > 0 ? Object.fromEntries(encoding) : undefined;
+}
+
+/** In multipart, JSON is the default for an object and for a list of them. */
+function holdsOnlyObjects(field: Layout): boolean {
+  return alternativesOf(field).every(
+    ({ types, array }) => !types?.has('array') || array?.rest?.types?.has('object'),
+  );
 }

@@ -1,10 +1,9 @@
-import type { InfoObject } from 'openapi3-ts/oas31';
 import type { DocumentOptions, RouteDescription } from '../../openapi/options.js';
 
 /** A further document, with some of the app's operations. What it does not say is as in the main one, `models` aside. */
 export interface NamedDocument extends Omit<DocumentOptions, 'info' | 'tags'> {
   /** Laid over the main document's `info`. */
-  info?: Partial<InfoObject>;
+  info?: Partial<DocumentOptions['info']>;
   /** Takes the operations that carry one of these tags. */
   tags?: readonly string[];
   /** Takes the operations for which this returns true. */
