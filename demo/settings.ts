@@ -14,7 +14,13 @@ export const uploadLimits = { fileSize: 2_000_000, files: 1, fields: 10 };
 /** The options of `demarc`, which are the same on both frameworks. */
 export function settingsFor({ main, directory }: Database) {
   return {
-    openapi: { info: { title: 'demarc demo', version: '1.0.0' } },
+    openapi: {
+      info: { title: 'demarc demo', version: '1.0.0' },
+      documents: {
+        photos: { tags: ['Photos'], info: { title: 'Photos' } },
+        older: { version: '3.0', include: () => true, info: { title: 'demarc demo, in OpenAPI 3.0' } },
+      },
+    },
     locales: { de, es, fr },
     // Anything with a `get` method is a container.
     container: new Map<keyof typeof stores, Store>([

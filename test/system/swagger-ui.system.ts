@@ -1,0 +1,106 @@
+import { request } from 'node:http';
+import { expect } from 'chai';
+import helmet from 'helmet';
+import type { Browser, Locator } from 'playwright-core';
+import { express5, listen, stopServers } from '../adapters/harness.js';
+import { fixtures } from '../openapi/fixture/apps.js';
+import { startDemo, type DemoProcess } from './demo-process.js';
+import { launchChromium, SwaggerPage } from './swagger-page.js';
+
+const PNG = { name: 'portrait.png', mimeType: 'image/png', buffer: Buffer.from('bytes') };
+
+const formRow = (operation: Locator, name: string) => operation.locator(`tr[data-property-name="${name}"]`);
+
+/** Serves `target` under /prefix, which it strips, with helmet's default headers. */
+async function behindProxy(target: string): Promise<string> {
+  const proxy = express5().use(helmet());
+  proxy.use('/prefix', (incoming, outgoing) => {
+    const { method, headers, url } = incoming;
+    const forwarded = request(target + url, { method, headers }, (answer) => {
+      answer.pipe(outgoing.writeHead(answer.statusCode ?? 502, answer.headers));
+    });
+    incoming.pipe(forwarded);
+  });
+  return `${(await listen(proxy)).url}/prefix`;
+}
+
+describe('Swagger UI in Chromium', function () {
+  this.timeout(120_000);
+  let browser: Browser;
+  let demo: DemoProcess;
+
+  before(async () => {
+    browser = await launchChromium();
+    demo = await startDemo();
+  });
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    stopServers();
+  });
+  after(() => Promise.all([browser?.close(), demo?.stop()]));
+
+  for (const framework of ['express', 'fastify'] as const) {
+    it(`signs up, switches document and uploads a file, with the demo on ${framework}`, async () => {
+      const ui = await SwaggerPage.open(browser, demo[framework], '/docs');
+      expect(await ui.operations()).to.include.members(['POST /users', 'POST /photos']);
+
+      const signUp = await ui.tryOut('postUsers');
+      const editor = signUp.locator('textarea.body-param__text');
+      const example = JSON.parse(await editor.inputValue());
+      const email = `${framework}@example.com`;
+      await editor.fill(JSON.stringify({ ...example, email }));
+      const user = await ui.execute(signUp);
+      expect([user.status, user.body.email]).to.eql([201, email]);
+      expect(ui.errors).to.eql([]);
+
+      await editor.fill(JSON.stringify({ ...example, email: 'ada' }));
+      const refusal = await ui.execute(signUp);
+      expect([refusal.status, refusal.body.errors[0].pointer]).to.eql([400, '/email']);
+      // Chromium itself logs every answer of 400 and above.
+      expect(ui.errors.splice(0)).to.eql([
+        'Failed to load resource: the server responded with a status of 400 (Bad Request)',
+      ]);
+
+      await ui.switchTo('photos', 'Photos');
+      expect(await ui.operations())
+        .to.include('POST /photos')
+        .and.not.include('POST /users');
+      const upload = await ui.tryOut('postPhotos');
+      await formRow(upload, 'ownerId').locator('input').fill(user.body.id);
+      await formRow(upload, 'title').locator('input').fill('Portrait');
+      await formRow(upload, 'image').locator('input[type=file]').setInputFiles(PNG);
+      const photo = await ui.execute(upload);
+      expect([photo.status, photo.body.title, photo.body.mediaType]).to.eql([201, 'Portrait', 'image/png']);
+
+      expect({ errors: ui.errors, foreign: ui.foreign }).to.eql({ errors: [], foreign: [] });
+    });
+  }
+
+  for (const [framework, path] of [
+    ['Express 5', '/docs'],
+    ['Fastify 5', '/docs/'],
+  ] as const) {
+    it(`shows the fixture of ${framework} at ${path}, behind a proxy and helmet, with its text as text`, async () => {
+      const app = await behindProxy((await listen(await fixtures[framework]())).url);
+      const ui = await SwaggerPage.open(browser, app, path);
+      const title = "Every <b>feature</b> & $' more";
+      expect(await ui.page.title()).to.equal(title);
+      expect(await ui.page.locator('.info .title').innerText()).to.contain(title);
+
+      const signUp = await ui.tryOut('signUp');
+      expect((await signUp.locator('.opblock-description').innerText()).trim()).to.equal(
+        'Takes Markdown, but <img src="/from-a-description.png"> is text.',
+      );
+      expect((await ui.execute(signUp)).status).to.equal(201);
+
+      await ui.switchTo('older', 'OAS 3.0');
+      const upload = await ui.tryOut('postAlbums');
+      for (const name of ['cover', 'extras'])
+        await formRow(upload, name).locator('input[type=file]').setInputFiles(PNG);
+      const album = await ui.execute(upload);
+      expect([album.status, album.body.errors]).to.eql([200, undefined]);
+
+      expect({ errors: ui.errors, foreign: ui.foreign }).to.eql({ errors: [], foreign: [] });
+    });
+  }
+});
