@@ -62,5 +62,5 @@ export function classValidator(shape) {
       return [{ constraints: { type: 'not an object' } }];
     return v.validateSync(plainToInstance(Dto, input), options);
   };
-  return { run, messages: messagesOf };
+  return { accepts: (input) => run(input).length === 0, messages: (input) => messagesOf(run(input)) };
 }

@@ -23,7 +23,7 @@ export function viewOf(shape) {
 export function demarc(shape) {
   const subject = viewOf(shape);
   return {
-    run: (input) => subject.safeParse(input),
-    messages: ({ issues = [] }) => issues.map(({ message }) => message),
+    accepts: (input) => subject.safeParse(input).success,
+    messages: (input) => subject.safeParse(input).issues.map(({ message }) => message),
   };
 }

@@ -1,7 +1,7 @@
-// Each gives `run`, the call that is timed, and `messages`, which reads the faults from its result.
+// Each gives `accepts`, the verdict as a caller reads it, and `messages`, the faults of an invalid input.
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
-import { type } from 'arktype';
+import { ArkErrors, type } from 'arktype';
 import { Compile } from 'typebox/compile';
 import Type from 'typebox';
 import * as v from 'valibot';
@@ -13,8 +13,8 @@ export function ajv(shape, options) {
     ...shape,
   });
   return {
-    run: (input) => validate(input),
-    messages: (valid) => (valid ? [] : validate.errors.map(({ message }) => message)),
+    accepts: (input) => validate(input),
+    messages: (input) => (validate(input) ? [] : validate.errors.map(({ message }) => message)),
   };
 }
 
@@ -52,8 +52,8 @@ export function zod(shape, compiled = false) {
   const plain = translate(shape, ZOD);
   const schema = compiled ? z.compile(plain, { strict: true }) : plain;
   return {
-    run: (input) => schema.safeParse(input),
-    messages: ({ error }) => error?.issues.map(({ message }) => message) ?? [],
+    accepts: (input) => schema.safeParse(input).success,
+    messages: (input) => schema.safeParse(input).error.issues.map(({ message }) => message),
   };
 }
 
@@ -75,8 +75,8 @@ const ARKTYPE = {
 export function arktype(shape) {
   const schema = translate(shape, ARKTYPE);
   return {
-    run: (input) => schema(input),
-    messages: (result) => (result instanceof type.errors ? [...result].map(({ message }) => message) : []),
+    accepts: (input) => !(schema(input) instanceof ArkErrors),
+    messages: (input) => [...schema(input)].map(({ message }) => message),
   };
 }
 
@@ -98,8 +98,8 @@ const TYPEBOX = {
 export function typebox(shape) {
   const schema = Compile(translate(shape, TYPEBOX));
   return {
-    run: (input) => schema.Check(input) || schema.Errors(input),
-    messages: (result) => (result === true ? [] : result.map(({ message }) => message)),
+    accepts: (input) => schema.Check(input),
+    messages: (input) => schema.Errors(input).map(({ message }) => message),
   };
 }
 
@@ -123,7 +123,7 @@ const VALIBOT = {
 export function valibot(shape) {
   const schema = translate(shape, VALIBOT);
   return {
-    run: (input) => v.safeParse(schema, input),
-    messages: ({ issues = [] }) => issues.map(({ message }) => message),
+    accepts: (input) => v.safeParse(schema, input).success,
+    messages: (input) => v.safeParse(schema, input).issues.map(({ message }) => message),
   };
 }

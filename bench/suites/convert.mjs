@@ -12,7 +12,7 @@ import { entity, query as queryShape } from '../shapes.mjs';
 async function query() {
   const subject = viewOf(queryShape);
   const options = { from: 'text' };
-  const coerce = ajv(queryShape, { coerceTypes: true }).run;
+  const coerce = ajv(queryShape, { coerceTypes: true }).accepts;
   const contenders = {
     demarc: (input) => subject.safeParse(input, options).data,
     'Ajv, coercing a copy': (input) => {

@@ -6,40 +6,35 @@ import { interleave, report } from '../measure.mjs';
 import { poolOf, sample } from '../samples.mjs';
 import * as shapes from '../shapes.mjs';
 
+const WARM_UP_ROUNDS = 3;
+
 const script = (name) => fileURLToPath(new URL(`../http/${name}.mjs`, import.meta.url));
 
-/** Starts a server, and gives a measurement of its CPU milliseconds per request. */
-async function serve(child, requests, validates) {
-  const [port] = await once(child, 'message');
+async function route(framework, variants, shape) {
+  const requests = poolOf(() => sample(shapes[shape])).map(requestOf);
+  const server = fork(script('server'), [framework, shape, ...variants], { execArgv: [] });
   const cpuTime = async () => {
-    child.send('cpu');
-    const [{ user, system }] = await once(child, 'message');
+    server.send('cpu');
+    const [{ user, system }] = await once(server, 'message');
     return (user + system) / 1000;
   };
-  await send(port, [requestOf({})], validates ? 400 : 200);
-  for (let pass = 0; pass < 3; pass++) await send(port, requests);
-  return async () => {
+  const costOn = (port) => async () => {
     const before = await cpuTime();
     await send(port, requests);
     return ((await cpuTime()) - before) / requests.length;
   };
-}
 
-async function route(framework, variants, shape) {
-  const requests = poolOf(() => sample(shapes[shape])).map(requestOf);
-  const children = variants.map((variant) =>
-    fork(script('server'), [framework, variant, shape], { execArgv: [] }),
-  );
   try {
-    const measurements = await Promise.all(
-      children.map((child, index) => serve(child, requests, variants[index] !== 'unvalidated')),
+    const [ports] = await once(server, 'message');
+    for (const [index, port] of ports.entries())
+      await send(port, [requestOf({})], variants[index] === 'unvalidated' ? 200 : 400);
+    const measurements = Object.fromEntries(
+      variants.map((variant, index) => [variant, costOn(ports[index])]),
     );
-    const costs = await interleave(
-      Object.fromEntries(variants.map((variant, index) => [variant, measurements[index]])),
-    );
-    report(`Server CPU time per request: ${framework}, ${shape}`, costs);
+    await interleave(measurements, WARM_UP_ROUNDS);
+    report(`Server CPU time per request: ${framework}, ${shape}`, await interleave(measurements));
   } finally {
-    for (const child of children) child.kill();
+    server.kill();
   }
 }
 

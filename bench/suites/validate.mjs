@@ -3,7 +3,7 @@ import { classValidator } from '../libraries/class-validator.mjs';
 import { demarc } from '../libraries/demarc.mjs';
 import { ajv, arktype, typebox, valibot, zod } from '../libraries/peers.mjs';
 import { race, report } from '../measure.mjs';
-import { poolOf, sample, spoil, violations } from '../samples.mjs';
+import { POOL, poolOf, sample, spoil, violations } from '../samples.mjs';
 import { event, order, signUp, wide } from '../shapes.mjs';
 
 const librariesFor = (shape, ajvOptions) => ({
@@ -20,37 +20,28 @@ const librariesFor = (shape, ajvOptions) => ({
 /** Fails unless every library accepts the valid samples and refuses each single fault. */
 export function checkAgreement(libraries, shape, valid) {
   const invalid = valid.slice(0, 8).flatMap((value) => [...violations(shape, value)]);
-  for (const [name, { run, messages }] of Object.entries(libraries)) {
-    for (const input of valid)
-      assert.deepEqual(messages(run(input)), [], `${name} refuses ${JSON.stringify(input)}`);
-    for (const input of invalid)
-      assert(messages(run(input)).length > 0, `${name} accepts ${JSON.stringify(input)}`);
+  for (const [name, { accepts }] of Object.entries(libraries)) {
+    assert.equal(
+      valid.find((input) => !accepts(input)),
+      undefined,
+      `${name} refuses a valid sample`,
+    );
+    for (const input of invalid) assert(!accepts(input), `${name} accepts ${JSON.stringify(input)}`);
   }
 }
 
-const mapLibraries = (libraries, map) =>
-  Object.fromEntries(Object.entries(libraries).map(([name, library]) => [name, map(library)]));
+const membersOf = (libraries, member) =>
+  Object.fromEntries(Object.entries(libraries).map(([name, library]) => [name, library[member]]));
 
-export async function raceValid(title, shape, libraries = librariesFor(shape)) {
-  const pool = poolOf(() => sample(shape));
+export async function raceValid(title, shape, { size, libraries = librariesFor(shape) } = {}) {
+  const pool = poolOf(() => sample(shape), size);
   checkAgreement(libraries, shape, pool);
-  report(
-    title,
-    await race(
-      mapLibraries(libraries, ({ run }) => run),
-      pool,
-    ),
-  );
+  report(title, await race(membersOf(libraries, 'accepts'), pool));
 }
 
 async function invalid() {
   const libraries = librariesFor(order, { allErrors: true });
-  const contenders = mapLibraries(
-    libraries,
-    ({ run, messages }) =>
-      (input) =>
-        messages(run(input)),
-  );
+  const contenders = membersOf(libraries, 'messages');
   const pool = poolOf(() => spoil(sample(order)));
   for (const [name, run] of Object.entries(contenders)) {
     for (const input of pool) assert.equal(run(input).length, 3, `${name} does not report the three faults`);
@@ -58,10 +49,13 @@ async function invalid() {
   report('An invalid order, with all issues and messages', await race(contenders, pool));
 }
 
+// Small inputs have so few branches that a processor learns a whole pool of the usual size.
+const SMALL = { size: 4 * POOL };
+
 export const suites = {
   order: () => raceValid('A valid order', order),
-  signup: () => raceValid('A valid sign-up', signUp),
+  signup: () => raceValid('A valid sign-up', signUp, SMALL),
   wide: () => raceValid('30 fields, half of them optional', wide),
-  union: () => raceValid('A discriminated union', event),
+  union: () => raceValid('A discriminated union', event, SMALL),
   invalid,
 };

@@ -32,7 +32,6 @@ export type { Projector } from './project/projector.js';
 export type { Reading } from './resolve/resolve-view.js';
 export { asError, runRules } from './rules/run-rules.js';
 export { dispatchOf, type Dispatch } from './schema/dispatch.js';
-export { childrenOf } from './schema/layout-graph.js';
 export { layoutOf, type Layout, type Slot } from './schema/layout.js';
 export type { JsonSchema, ResolvedField, ResolvedModel, SchemaNode, UnknownPolicy } from './schema/node.js';
 export { nodesReached } from './schema/subschemas.js';

@@ -2,7 +2,7 @@ import type { ExampleObject, HeaderObject, SecurityRequirementObject } from 'ope
 import type { View, ViewLike } from '../core/index.js';
 import { DemarcError } from '../core/index.js';
 import type { Layout, Reading } from '../core/internal.js';
-import { childrenOf, isView, layoutOf, nodeOf, toView } from '../core/internal.js';
+import { isView, layoutOf, nodeOf, toView } from '../core/internal.js';
 
 /** The parts of a request that a route can validate. */
 export const PARTS = ['params', 'query', 'headers', 'cookies', 'body'] as const;
@@ -100,7 +100,7 @@ export function holdsFile(layout: Layout): boolean {
 export function layoutsIn(layout: Layout): Layout[] {
   const found = new Set([layout]);
   // A Set's iterator also visits what is added on the way.
-  for (const outer of found) for (const inner of childrenOf(outer)) found.add(inner);
+  for (const outer of found) for (const inner of outer.children) found.add(inner);
   return [...found];
 }
 

@@ -1,5 +1,4 @@
 import type { Layout } from '../core/internal.js';
-import { childrenOf } from '../core/internal.js';
 
 /**
  * How much structure a value has, which decides how it travels as text. OpenAPI's styles stop
@@ -10,7 +9,7 @@ export type TextShape = 'scalar' | 'list' | 'flat' | 'nested';
 export function textShapeOf(layout: Layout): TextShape {
   const [list, object] = [allows(layout, 'array'), allows(layout, 'object')];
   if (!list && !object) return 'scalar';
-  const children = alternativesOf(layout).flatMap(childrenOf);
+  const children = alternativesOf(layout).flatMap((alternative) => alternative.children);
   if ((list && object) || children.some((child) => allows(child, 'array') || allows(child, 'object')))
     return 'nested';
   return list ? 'list' : 'flat';

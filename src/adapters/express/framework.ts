@@ -2,6 +2,7 @@ import type { Request, Response } from 'express';
 import { isEmptyForm, isForm } from '../http/form.js';
 import type { Framework } from '../http/framework.js';
 import { parseQuery, queryTextOf, restoreQuery } from '../http/query.js';
+import { makeHashTable } from './hash-table.js';
 import { filterResponses, sendProblem } from './response-filter.js';
 import { outermost, settingsOf } from './settings.js';
 import { discardUploads, multerForm } from './uploads.js';
@@ -16,7 +17,13 @@ function bodyOf(request: Request & { _body?: boolean }): unknown {
 export const express: Framework<Request, Response> = {
   cookieParser: 'cookie-parser',
   knowsCharsets: true,
-  settingsOf,
+
+  settingsOf(request) {
+    // This is the first that the HTTP layer asks of a request.
+    makeHashTable(request, 'complete');
+    return settingsOf(request);
+  },
+
   rawOf: (request) => request,
 
   queryOf(request) {

@@ -9,6 +9,7 @@ import { validateOn } from '../http/validator.js';
 import { documentation, wrapsDocumentation } from './documentation.js';
 import { express } from './framework.js';
 import type { ExpressKind } from './handler-typing.js';
+import { makeHashTable } from './hash-table.js';
 import { scopeOf, settingsOf } from './settings.js';
 
 /** The options of {@link demarc}. */
@@ -22,6 +23,7 @@ export function demarc(options: DemarcOptions = {}): RequestHandler {
   const settings = settingsFrom(options);
   const serveDocumentation = documentation(options);
   const middleware: RequestHandler = (request, response, next) => {
+    makeHashTable(request, 'complete');
     enter(request);
     return serveDocumentation(request, response, next);
   };

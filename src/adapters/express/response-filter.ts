@@ -4,6 +4,7 @@ import type { Problem } from '../http/problem.js';
 import { PROBLEM_TYPE, SERVER_PROBLEM } from '../http/problem.js';
 import { ResponseTable } from '../http/responses.js';
 import { errorOf } from '../http/validator.js';
+import { makeHashTable } from './hash-table.js';
 import type { App } from './settings.js';
 
 type Sender = (this: Response, body?: unknown) => Response;
@@ -32,6 +33,7 @@ export function filterResponses(
 ): void {
   const earlier = response[FILTERING];
   if (earlier === undefined) {
+    makeHashTable(response, 'sendDate');
     response[FILTERING] = { table, settings, json: response.json, jsonp: response.jsonp };
     response.json = json;
     response.jsonp = jsonp;

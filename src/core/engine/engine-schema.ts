@@ -14,6 +14,7 @@ export interface EngineOptions {
   /** Judging a response. */
   readonly output: boolean;
   validatorsOf(model: ResolvedModel): Validators;
+  inlineOf(model: ResolvedModel): JsonSchema | undefined;
 }
 
 const LOOPS = [
@@ -83,6 +84,7 @@ function writeClass(model: ResolvedModel, out: JsonSchema, options: EngineOption
   const { additionalProperties, properties = {} } = model.body.node;
   const nested: NestedClass = {
     validators: options.validatorsOf(model),
+    inline: options.inlineOf(model),
     evaluated: additionalProperties !== undefined || Object.keys(properties),
   };
   if (out.type !== undefined && out.type !== 'object') out.allOf = [{ type: out.type }, ...(out.allOf ?? [])];

@@ -1,10 +1,10 @@
 import type { ErrorObject, ValidateFunction } from 'ajv/dist/core.js';
 import { once, perObject } from '../data/memo.js';
-import type { ResolvedModel, SchemaNode } from '../schema/node.js';
+import type { JsonSchema, ResolvedModel, SchemaNode } from '../schema/node.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { writeStandalone } from '../write/standalone.js';
 import { engineSchemaOf, withFusedFields } from './engine-schema.js';
-import { ajvFor, needsOf } from './instances.js';
+import { ajvFor, needsOf, type Needs } from './instances.js';
 import { adapt, compileWithOwn, fileFieldsOf } from './own-ajv.js';
 
 /** The state of one call, which generated code reads as `this`. */
@@ -16,8 +16,11 @@ export interface Judging {
   verdicts: Map<object, Map<unknown, number>> | undefined;
 }
 
+/** Ajv's second argument. Any object spares it allocating an empty one, so the state itself is passed. */
+type Place = Partial<Judging> & { readonly instancePath?: string };
+
 export interface Validate {
-  (this: Judging, value: unknown, place?: { instancePath: string }): boolean;
+  (this: Judging, value: unknown, place?: Place): boolean;
   errors?: ErrorObject[] | null | undefined;
 }
 
@@ -47,6 +50,21 @@ function deferred(compile: Compiler): Validators {
   return validators;
 }
 
+const MOST_INLINED_NODES = 16;
+
+/** For a small class with no other inside it, a call would cost as much as its checks. */
+function isSmall({ ajv, body }: ResolvedModel): boolean {
+  const nodes = nodesWithin(body.node);
+  const { unevaluated, ownProperties } = needsOf(nodes);
+  return (
+    !ajv &&
+    !unevaluated &&
+    !ownProperties &&
+    nodes.length <= MOST_INLINED_NODES &&
+    !nodes.some((node) => node.$model)
+  );
+}
+
 interface Engine {
   ofNode(node: SchemaNode): Validators;
   ofModel(model: ResolvedModel): Validators;
@@ -69,13 +87,26 @@ function engine(direction: Direction): Engine {
     return deferred((mode) => compile(node, mode));
   });
 
+  function schemaOf(node: SchemaNode, mode: Depth, { unevaluated, ownProperties }: Needs): JsonSchema {
+    const isPlain = mode === 'quick' && !unevaluated && !ownProperties;
+    const inlineOf = (model: ResolvedModel): JsonSchema | undefined => (isPlain ? inlined(model) : undefined);
+    const schema = engineSchemaOf(node, {
+      bounded: mode === 'thorough',
+      output,
+      validatorsOf: ofModel,
+      inlineOf,
+    });
+    return isPlain ? withFusedFields(schema, () => ofNode(node)) : schema;
+  }
+
+  const inlined = perObject((model: ResolvedModel): JsonSchema | undefined => {
+    const { node } = model.body;
+    return isSmall(model) ? schemaOf(node, 'quick', needsOf(nodesWithin(node))) : undefined;
+  });
+
   function compile(node: SchemaNode, mode: Depth): Validate {
-    const schema = engineSchemaOf(node, { bounded: mode === 'thorough', output, validatorsOf: ofModel });
     const needs = needsOf(nodesWithin(node));
-    const isPlain = mode === 'quick' && !needs.unevaluated && !needs.ownProperties;
-    return ajvFor(mode, needs).compile(
-      isPlain ? withFusedFields(schema, () => ofNode(node)) : schema,
-    ) as Validate; // `passContext` gives it a `this`.
+    return ajvFor(mode, needs).compile(schemaOf(node, mode, needs)) as Validate; // `passContext` gives it a `this`.
   }
 
   return { ofNode, ofModel };
@@ -96,7 +127,7 @@ export function fits(validators: Validators, value: unknown): boolean {
 export function warmUp(node: SchemaNode): void {
   validatorsOf(node).compile();
   for (const { $model } of nodesReached(node, (model) => !model.ajv)) {
-    if ($model) engines.input.ofModel($model).compile();
+    if ($model && !isSmall($model)) engines.input.ofModel($model).compile();
   }
 }
 

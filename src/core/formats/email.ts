@@ -1,12 +1,10 @@
+import { isCommonEmail } from './common-email.js';
 import { isIdnHostname, isPlainHostname } from './hostname.js';
 import { isIpv4, isIpv6 } from './ip.js';
 
 // RFC 5321, section 4.5.3.1, in octets. Lengths are tested first, which bounds the work of every regex here.
 const MAX_LOCAL_PART = 64;
 const MAX_ADDRESS = 254;
-
-// No two hyphens in a row in the domain, so no Punycode.
-const COMMON_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-z0-9]+(?:-[a-z0-9]+)*\.[a-z0-9]+(?:[.-][a-z0-9]+)*$/;
 
 // RFC 6531 adds the non-ASCII characters to RFC 5321's dot-string and quoted string.
 const DOT_STRING = /^[\w!#$%&'*+/=?^`{|}~\x80-\uffff-]+(?:\.[\w!#$%&'*+/=?^`{|}~\x80-\uffff-]+)*$/;
@@ -45,7 +43,7 @@ export function isPlainEmail(text: string): boolean {
 /** RFC 5321's `Mailbox`, with a dot in its domain. */
 export function isEmail(text: string): boolean {
   // An address this short cannot break the limit on any of its parts.
-  return (text.length <= MAX_LOCAL_PART && COMMON_EMAIL.test(text)) || isPlainEmail(text);
+  return (text.length <= MAX_LOCAL_PART && isCommonEmail(text)) || isPlainEmail(text);
 }
 
 /** RFC 6531's `Mailbox`, with a dot in its domain. */

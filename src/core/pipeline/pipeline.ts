@@ -55,7 +55,8 @@ export function judgeOf(node: SchemaNode, direction: Direction, mayChange: boole
   return (value, { maxIssues }) => {
     const judging = { maxIssues, mayChange, verdicts: undefined };
     try {
-      if (validators.quick.call(judging, value) || validators.thorough.call(judging, value)) return undefined;
+      if (validators.quick.call(judging, value, judging) || validators.thorough.call(judging, value))
+        return undefined;
     } catch (error) {
       // A pattern can exhaust the regular expression engine's stack on a long enough string.
       if (!(error instanceof RangeError && /stack/i.test(error.message))) throw error;

@@ -54,7 +54,7 @@ function slotStep(
   const child = plan(slot.layout);
   const sanitize = mode.clean ? sanitizeStep(slot, mode) : undefined;
   const fill = fills ? defaultOf(slot, mode) : undefined;
-  if (!child && !sanitize && !fill) return undefined;
+  if (!sanitize && !fill) return child && ((given, run) => (given === undefined ? given : child(given, run)));
   return (given, run, object) => {
     let value = given !== undefined && sanitize ? sanitize(given, run, object) : given;
     if (value !== undefined && child) value = child(value, run);

@@ -65,22 +65,18 @@ function valueStep(layout: Layout, plan: Plan<Preparing>, mode: Preparation): St
   // In a list, a blank item was not sent. In a tuple it keeps its place, to be refused there.
   const dropsBlanks = items !== undefined && array?.prefix.length === 0;
 
-  return (given, run) => {
-    let value = given;
-    if (typeof value === 'string') {
-      if (decode) value = decode(value);
-      if (typeof value !== 'object') return value;
-      if (value instanceof FromJson) return asJson ? asJson(value.value, run) : value.value;
-    } else if (file) {
-      return isEmptyUpload(value) ? undefined : value;
-    } else if (wantsList && typeof value === 'object' && value !== null) {
-      value = asList(value, layout);
-    } else if (!object && isPlainObject(value)) {
-      return nestAll(value, run.settings.limits.maxDepth);
-    }
-    const result = inside(value, run);
+  function container(value: object, run: Preparing): unknown {
+    if (value instanceof FromJson) return asJson ? asJson(value.value, run) : value.value;
+    if (file) return isEmptyUpload(value) ? undefined : value;
+    if (!wantsList && !object && isPlainObject(value)) return nestAll(value, run.settings.limits.maxDepth);
+    const result = inside(wantsList ? asList(value, layout) : value, run);
     if (!dropsBlanks || !Array.isArray(result) || !result.includes(undefined)) return result;
     const sent = result.filter((item) => item !== undefined);
     return sent.length > 0 ? sent : undefined;
+  }
+
+  return (given, run) => {
+    const value = decode && typeof given === 'string' ? decode(given) : given;
+    return typeof value === 'object' && value !== null ? container(value, run) : value;
   };
 }

@@ -1,7 +1,7 @@
 import { readCode, writeCode } from '../data/key-code.js';
 import { readKey, writeKey, type Dictionary } from '../data/objects.js';
 import type { Slot } from '../schema/layout.js';
-import { Misfit } from './scalars.js';
+import { at } from './scalars.js';
 
 /** Projects one value. `room` is how many more levels may open. Undefined leaves the key out. */
 export type Project = (value: unknown, room: number) => unknown;
@@ -14,25 +14,37 @@ export function compilePick(
   slots: readonly Slot[],
   projectorOf: (slot: Slot) => Project,
 ): (source: object, room: number) => Dictionary {
-  const lines = slots.map(({ key, property }, index) => {
-    const isScalar = "typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'";
-    return `at = ${index}; value = ${readCode('source', property)};
-      if (${isScalar} || (value !== undefined && (value = project${index}(value, room)) !== undefined)) ${writeCode('out', key, 'value')};`;
-  });
+  const each = (code: (slot: Slot, value: string, index: number) => string, joint = '\n'): string =>
+    slots.map((slot, index) => code(slot, `value${index}`, index)).join(joint);
+  // A literal is allocated at its full size, but would take `__proto__` for its prototype.
+  const literal = slots.some(({ key }) => key === '__proto__')
+    ? ''
+    : `if (${each((_, value) => `${value} !== undefined`, ' && ')}) {
+        return { ${each(({ key }, value) => `${JSON.stringify(key)}: ${value}`, ', ')} };
+      }`;
   const body = `return function pick(source, room) {
-    const out = {};
-    let at, value;
-    try { ${lines.join('\n')} } catch (error) {
-      if (error instanceof Misfit) error.keys.push(slots[at].key);
-      throw error;
+    let index, ${each((_, value) => value, ', ')};
+    try {
+      ${each(
+        ({ property }, value, index) => `${value} = ${readCode('source', property)};
+        if (typeof ${value} !== 'string' && typeof ${value} !== 'number' && typeof ${value} !== 'boolean' && ${value} !== undefined) {
+          index = ${index};
+          ${value} = project${index}(${value}, room);
+        }`,
+      )}
+    } catch (error) {
+      throw at(slots[index]?.key, error);
     }
+    ${literal}
+    const out = {};
+    ${each(({ key }, value) => `if (${value} !== undefined) ${writeCode('out', key, value)};`)}
     return out;
   }`;
   const names = slots.map((_, index) => `project${index}`);
-  return new Function('readKey', 'writeKey', 'Misfit', 'slots', ...names, body)(
+  return new Function('readKey', 'writeKey', 'at', 'slots', ...names, body)(
     readKey,
     writeKey,
-    Misfit,
+    at,
     slots,
     ...slots.map(projectorOf),
   );

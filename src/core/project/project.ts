@@ -4,7 +4,7 @@ import { isUnbounded } from '../pipeline/depth.js';
 import { isRecursive, layoutOfExtra } from '../schema/layout-graph.js';
 import type { ArrayLayout, Layout, ObjectLayout } from '../schema/layout.js';
 import { compilePick, type Project } from './pick.js';
-import { Misfit, unwrapped, writeBigInt, writeBytes, writeDate } from './scalars.js';
+import { at, Misfit, unwrapped, writeBigInt, writeBytes, writeDate } from './scalars.js';
 import { unionProjector } from './union.js';
 
 /** Thrown where a value goes on past the depth limit, as a cyclic one does. */
@@ -63,11 +63,6 @@ function valueProjector(layout: Layout | undefined): ProjectUnwrapped {
       return list(value as Iterable<unknown>, room - 1);
     throw new Misfit('is an object, but none is declared');
   };
-}
-
-function at(key: string | number, error: unknown): unknown {
-  if (error instanceof Misfit) error.keys.push(key);
-  return error;
 }
 
 function listProjector(

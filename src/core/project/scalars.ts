@@ -1,10 +1,17 @@
 import { isDate } from '../data/objects.js';
 import type { Layout } from '../schema/layout.js';
+import { isoStringOf } from './iso-date.js';
 
 /** Thrown where a value does not have its declared shape. `keys` grows, innermost first, as it passes each level. */
 export class Misfit {
   readonly keys: (string | number)[] = [];
   constructor(readonly why: string) {}
+}
+
+/** Notes on a passing error the key that it came from. */
+export function at(key: string | number, error: unknown): unknown {
+  if (error instanceof Misfit) error.keys.push(key);
+  return error;
 }
 
 /** What `toJSON` makes of a value, as `JSON.stringify` would ask. A Set is a list. Dates and bytes stay, for the schema to decide. */
@@ -20,9 +27,10 @@ const wantsNumber = ({ types }: Layout): boolean =>
   types !== undefined && !types.has('string') && (types.has('integer') || types.has('number'));
 
 export function writeDate(date: Date, layout: Layout | undefined): string | number | null {
-  if (Number.isNaN(date.getTime())) return null;
-  if (layout && wantsNumber(layout)) return date.getTime();
-  const text = date.toISOString();
+  const time = date.getTime();
+  if (Number.isNaN(time)) return null;
+  if (layout && wantsNumber(layout)) return time;
+  const text = isoStringOf(time);
   if (layout?.format === 'date') return text.slice(0, text.indexOf('T'));
   return layout?.format === 'time' || layout?.format === 'iso-time'
     ? text.slice(text.indexOf('T') + 1)

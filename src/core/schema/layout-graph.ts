@@ -1,20 +1,11 @@
 import { perObject } from '../data/memo.js';
 import type { Layout, ObjectLayout } from './layout.js';
 
-export const childrenOf = perObject(({ union, object, array }: Layout): readonly Layout[] => {
-  return [
-    ...(union?.branches ?? []),
-    ...(object?.slots.map((slot) => slot.layout) ?? []),
-    ...(object?.patterns.map((entry) => entry.layout) ?? []),
-    ...(array?.prefix ?? []),
-    ...[object?.rest, array?.rest].filter((layout) => layout !== undefined),
-  ];
-});
-
 /** Makes a cached test of whether a layout, or anything below it, has a quality. */
 export function anywhere(has: (layout: Layout) => boolean): (layout: Layout) => boolean {
   const known = new WeakMap<Layout, boolean>();
   return (root) => {
+    if (root.children.length === 0) return has(root);
     const seen = new Set([root]);
     for (const layout of seen) {
       const verdict = known.get(layout);
@@ -23,19 +14,19 @@ export function anywhere(has: (layout: Layout) => boolean): (layout: Layout) => 
         known.set(root, true);
         return true;
       }
-      for (const child of childrenOf(layout)) seen.add(child);
+      for (const child of layout.children) seen.add(child);
     }
-    for (const layout of seen) known.set(layout, false);
+    for (const layout of seen) if (layout.children.length > 0) known.set(layout, false);
     return false;
   };
 }
 
 /** Whether a layout contains itself. */
 export const isRecursive = perObject((root: Layout): boolean => {
-  const seen = new Set(childrenOf(root));
+  const seen = new Set(root.children);
   for (const layout of seen) {
     if (layout === root) return true;
-    for (const child of childrenOf(layout)) seen.add(child);
+    for (const child of layout.children) seen.add(child);
   }
   return false;
 });

@@ -1,4 +1,4 @@
-import { idOf, once, perObject, remember } from '../data/memo.js';
+import { idOf, perObject, remember } from '../data/memo.js';
 import type { FileOptions } from '../declare/file.js';
 import { dispatchOf, type Dispatch } from './dispatch.js';
 import { partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
@@ -9,8 +9,7 @@ import { nodesWithin } from './subschemas.js';
  * The structure of the values that a node describes, with classes and `allOf` flattened. It is what the stages walk.
  * A layout with a `union` has no `object` or `array`: each branch has its own, with the shared keywords folded in.
  */
-export interface Layout {
-  readonly node: SchemaNode;
+export class Layout {
   /** Undefined for any. */
   readonly types: Types | undefined;
   readonly date: boolean;
@@ -18,9 +17,51 @@ export interface Layout {
   readonly format: string | undefined;
   readonly writeOnly: boolean;
   readonly default: { readonly value: unknown } | undefined;
-  readonly object: ObjectLayout | undefined;
-  readonly array: ArrayLayout | undefined;
-  readonly union: UnionLayout | undefined;
+  /** Found on first use, since it may lead back here. */
+  private found: Contents | undefined;
+
+  /** `settled` holds the unions whose branch is already among `parts`. */
+  constructor(
+    readonly node: SchemaNode,
+    private readonly parts: readonly SchemaNode[],
+    private readonly settled: readonly unknown[],
+  ) {
+    const withDefault = parts.find((part) => 'default' in part);
+    this.types = typesOf(parts);
+    this.date = parts.some((part) => part.$date);
+    this.file = parts.find((part) => part.$file)?.$file;
+    this.format = parts.find((part) => part.format)?.format;
+    this.writeOnly = parts.some(isWriteOnly);
+    this.default = withDefault && { value: withDefault.default };
+  }
+
+  get union(): UnionLayout | undefined {
+    return this.contents.union;
+  }
+
+  get object(): ObjectLayout | undefined {
+    return this.contents.object;
+  }
+
+  get array(): ArrayLayout | undefined {
+    return this.contents.array;
+  }
+
+  /** The layouts one level down: of branches, keys and items. */
+  get children(): readonly Layout[] {
+    return this.contents.children;
+  }
+
+  private get contents(): Contents {
+    return (this.found ??= contentsOf(this, this.parts, this.settled));
+  }
+}
+
+interface Contents {
+  readonly union?: UnionLayout | undefined;
+  readonly object?: ObjectLayout | undefined;
+  readonly array?: ArrayLayout | undefined;
+  readonly children: readonly Layout[];
 }
 
 export interface Slot {
@@ -58,7 +99,7 @@ export interface UnionLayout {
   readonly dispatch: Dispatch | undefined;
 }
 
-export const layoutOf = perObject((node: SchemaNode): Layout => build(node, partsOf(node), []));
+export const layoutOf = perObject((node: SchemaNode): Layout => new Layout(node, partsOf(node), []));
 
 const conjunctions = perObject<SchemaNode, Map<string, Layout>>(() => new Map());
 
@@ -70,36 +111,26 @@ function layoutOfAll(nodes: readonly SchemaNode[]): Layout | undefined {
   return remember(conjunctions(first), unique.map(idOf).join(), () => layoutOf({ allOf: unique }));
 }
 
-/** `settled` holds the unions whose branch is already among `parts`. */
-function build(node: SchemaNode, parts: readonly SchemaNode[], settled: readonly unknown[]): Layout {
-  const types = typesOf(parts);
-  const withDefault = parts.find((part) => 'default' in part);
-  const union = once(() => unionOf(node, parts, settled));
-  const object = once(() => (union() || types?.has('object') === false ? undefined : objectOf(parts)));
-  const array = once(() => (union() || types?.has('array') === false ? undefined : arrayOf(parts)));
-  return {
-    node,
-    types,
-    date: parts.some((part) => part.$date),
-    file: parts.find((part) => part.$file)?.$file,
-    format: parts.find((part) => part.format)?.format,
-    writeOnly: parts.some(isWriteOnly),
-    default: withDefault && { value: withDefault.default },
-    get union() {
-      return union();
-    },
-    get object() {
-      return object();
-    },
-    get array() {
-      return array();
-    },
-  };
+function contentsOf(
+  { node, types }: Layout,
+  parts: readonly SchemaNode[],
+  settled: readonly unknown[],
+): Contents {
+  const union = unionOf(node, parts, settled);
+  if (union) return { union, children: union.branches };
+  const object = types?.has('object') === false ? undefined : objectOf(parts);
+  const array = types?.has('array') === false ? undefined : arrayOf(parts);
+  if (!object && !array) return NO_CONTENTS;
+  const keyed = [...(object?.slots ?? []), ...(object?.patterns ?? [])].map(({ layout }) => layout);
+  const children = [...keyed, ...(array?.prefix ?? []), object?.rest, array?.rest];
+  return { object, array, children: children.filter((child) => child !== undefined) };
 }
 
-function isWriteOnly(part: SchemaNode): boolean {
-  const branches = [...(part.oneOf ?? []), ...(part.anyOf ?? [])];
-  return part.writeOnly === true || branches.some((branch) => partsOf(branch).some(isWriteOnly));
+const NO_CONTENTS: Contents = { children: [] };
+
+function isWriteOnly({ writeOnly, oneOf, anyOf }: SchemaNode): boolean {
+  const hides = (branch: SchemaNode): boolean => partsOf(branch).some(isWriteOnly);
+  return writeOnly === true || oneOf?.some(hides) === true || anyOf?.some(hides) === true;
 }
 
 const SHAPING = [
@@ -126,7 +157,7 @@ function unionOf(
   const isClass = parts.some((part) => part.$model);
   const split = (mark: unknown, tests: readonly SchemaNode[], dispatch?: Dispatch): UnionLayout => {
     const branchOf = (test: SchemaNode): Layout =>
-      build({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark]);
+      new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark]);
     return { branches: tests.map(branchOf), tests, dispatch };
   };
 

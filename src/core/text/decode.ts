@@ -58,17 +58,19 @@ export function textDecoderOf(layout: Layout): Decoder | undefined {
     readers.push((text) => (isBlank(text) ? undefined : [text]));
   }
 
-  const read: Decoder = (text) => {
-    for (const reader of readers) {
-      const value = reader(text);
-      if (value !== undefined) return value;
-    }
-    return !takesText(layout) && isBlank(text) ? undefined : text;
-  };
+  const unread: Decoder = (text) => (!takesText(layout) && isBlank(text) ? undefined : text);
+  const read = readers.reduceRight(orElse, unread);
   if (!takesText(layout)) return read;
   // Where a string is allowed too, text that is a valid string stays one.
   const validators = validatorsOf(layout.node);
   return (text) => (fits(validators, text) ? text : read(text));
+}
+
+function orElse(next: Decoder, reader: Decoder): Decoder {
+  return (text) => {
+    const value = reader(text);
+    return value === undefined ? next(text) : value;
+  };
 }
 
 function json(text: string, isWanted: (value: unknown) => boolean): FromJson | undefined {

@@ -6,21 +6,31 @@ const BOOLEANS = new Map([
   ...['false', '0', 'off', 'no'].map((word) => [word, false] as const),
 ]);
 
-/** Plain digits, the usual spelling, read without a regular expression. NaN for anything else. */
-function readDigits(text: string): number {
-  if (text.length === 0 || text.length > 15) return NaN;
+/**
+ * The usual spelling, digits with at most one point, read without a regular expression. Negative for anything else.
+ * Up to 15 digits both sides of the division are exact, so the result is the one that `Number` gives.
+ */
+function readDigits(text: string, integerOnly: boolean): number {
+  if (text.length === 0 || text.length > 15) return -1;
   let value = 0;
+  let divisor = 0;
   for (let index = 0; index < text.length; index++) {
     const digit = text.charCodeAt(index) - 48;
-    if (digit < 0 || digit > 9) return NaN;
-    value = value * 10 + digit;
+    if (digit >= 0 && digit <= 9) {
+      value = value * 10 + digit;
+      divisor *= 10;
+    } else if (text[index] === '.' && divisor === 0 && index > 0 && !integerOnly) {
+      divisor = 1;
+    } else {
+      return -1;
+    }
   }
-  return value;
+  return divisor === 0 ? value : value / divisor;
 }
 
 /** The number that decimal text spells, unless reading it would change it into another. */
 export function decodeNumber(text: string, integerOnly: boolean): number | undefined {
-  const digits = readDigits(text);
+  const digits = readDigits(text, integerOnly);
   if (digits >= 0) return digits;
   const trimmed = text.trim();
   // `1.000` is a thousand in much of the world, so an integer takes no fraction that looks like a separator.
@@ -44,7 +54,8 @@ export function isWholeNumber(text: string): boolean {
 }
 
 export function decodeBoolean(text: string): boolean | undefined {
-  return BOOLEANS.get(text) ?? BOOLEANS.get(text.trim().toLowerCase());
+  if (text === 'true' || text === 'false') return text === 'true';
+  return BOOLEANS.get(text.trim().toLowerCase());
 }
 
 /** The object or list that JSON text spells. */

@@ -43,7 +43,7 @@ export class Parser {
     const { direct } = this;
     if (direct !== undefined && options === undefined && input !== undefined) {
       try {
-        if (direct.call(NO_STATE, input)) return { success: true, data: input };
+        if (direct.call(NO_STATE, input, NO_STATE)) return { success: true, data: input };
       } catch {
         // The pipeline meets the same error, and knows what it means.
       }
@@ -88,7 +88,8 @@ export class Parser {
 
   private plan(options: ParseOptions | undefined): Planned {
     // `rows.map(user.parse)` passes an index here.
-    if (isObject(options)) checkOptionNames(this.where, options, OPTIONS);
+    if (isObject(options))
+      for (const name in options) if (!OPTIONS.includes(name)) checkOptionNames(this.where, options, OPTIONS);
     const from = options?.from ?? 'json';
     if (from !== 'json' && from !== 'text') checkChoice('The parse option from', from, ['json', 'text']);
     const instance = options?.instance === true;

@@ -102,13 +102,38 @@ describe('fast paths', () => {
     );
   });
 
+  it('write a date as toISOString does', () => {
+    const { project } = view(holding(Date));
+    const edges = [
+      '1969-12-31T23:59:59.999Z',
+      '2000-02-29T00:00:00Z',
+      '2100-03-01T00:00:00Z',
+      '2400-02-29T23:59:59.999Z',
+    ];
+    const usual = fc.noBias(
+      fc.date({ min: new Date(0), max: new Date('+010001-01-01T00:00:00Z'), noInvalidDate: true }),
+    );
+    fc.assert(
+      fc.property(fc.oneof(usual, fc.date({ noInvalidDate: true })), (date) => {
+        expect(project({ value: date })).to.eql({ value: date.toISOString() });
+      }),
+      { seed: 24, numRuns: 3000, examples: edges.map((text) => [new Date(text)]) },
+    );
+  });
+
   it('read plain digits as the full decimal notation does', () => {
-    const subject = view(holding({ type: 'integer' }));
+    const subjects = ['integer', 'number'].map((type) => view(holding({ type })));
     fc.assert(
       fc.property(
-        fc.string({ unit: fc.constantFrom(...'0123456789/:'), minLength: 1, maxLength: 18, size: 'max' }),
+        fc.string({
+          unit: fc.constantFrom(...'01234567890123456789./:'),
+          minLength: 1,
+          maxLength: 18,
+          size: 'max',
+        }),
         (text) => {
-          const read = (sent) => subject.safeParse({ value: sent }, { from: 'text' }).data;
+          const read = (sent) =>
+            subjects.map((subject) => subject.safeParse({ value: sent }, { from: 'text' }).data);
           expect(read(text)).to.eql(read(` ${text}`));
         },
       ),

@@ -13,8 +13,8 @@ export interface ClosedClass {
 const FEW_OPTIONAL = 2;
 
 /**
- * `required`, `properties` and `additionalProperties: false` in one pass, for a verdict alone. It stands at the root of
- * a validator, and returns from it. Both ways see only enumerable keys, so an instance, whose getters they would miss,
+ * `required`, `properties` and `additionalProperties: false` in one pass, for a verdict alone. It stands only where
+ * a fault decides the whole validator, and returns from it. Both ways see only enumerable keys, so an instance, whose getters they would miss,
  * goes to the ordinary keywords.
  */
 export const fields: CodeKeywordDefinition = {
@@ -24,23 +24,18 @@ export const fields: CodeKeywordDefinition = {
     const { required, validators }: ClosedClass = context.parentSchema.$closed();
     const { gen, data } = context;
     const keys = Object.keys(context.schema);
-    const leaveInstance = (): void => {
+    const ifLiteral = (judge: () => void): void => {
       const holder = gen.scopeValue('obj', { ref: validators() });
-      gen.if(_`Object.getPrototypeOf(${data}) !== Object.prototype`, () =>
-        gen.return(_`${holder}.thorough.call(this, ${data})`),
-      );
+      gen.if(_`Object.getPrototypeOf(${data}) === Object.prototype`, judge, () => {
+        refuseIf(context, _`!${holder}.thorough.call(this, ${data})`);
+      });
     };
-    if (keys.length - required.size <= FEW_OPTIONAL) byName(context, keys, required, leaveInstance);
-    else byKey(context, keys, required, leaveInstance);
+    if (keys.length - required.size > FEW_OPTIONAL) return ifLiteral(() => byKey(context, keys, required));
+    // Once a field has been read, V8 knows the prototype without asking.
+    const values = keys.map((key) => [key, gen.const('data', _`${data}${getProperty(key)}`)] as const);
+    ifLiteral(() => byName(context, new Map(values), required));
   },
 };
-
-type Strategy = (
-  context: KeywordCxt,
-  keys: string[],
-  required: ReadonlySet<string>,
-  leaveInstance: () => void,
-) => void;
 
 function refuseIf({ gen }: KeywordCxt, condition: Code): void {
   gen.if(condition, () => gen.return(false));
@@ -53,10 +48,8 @@ function judgeField(context: KeywordCxt, key: string, value: Name): void {
 }
 
 /** Reads each field once, and counts the keys: if there are as many as fields were found, none is unknown. */
-const byName: Strategy = (context, keys, required, leaveInstance) => {
+function byName(context: KeywordCxt, values: ReadonlyMap<string, Name>, required: ReadonlySet<string>): void {
   const { gen, data } = context;
-  const values = keys.map((key) => [key, gen.const('data', _`${data}${getProperty(key)}`)] as const);
-  leaveInstance();
   const unexplained = gen.let('count', -required.size);
   gen.forIn('key', data, () => gen.code(_`${unexplained}++`));
   for (const [key, value] of values) {
@@ -71,15 +64,14 @@ const byName: Strategy = (context, keys, required, leaveInstance) => {
     }
   }
   // A field that holds `undefined` is a key too, so only the names can settle a count that is off.
-  const names = new Set(keys);
+  const names = new Set(values.keys());
   const hasUnknown = (object: object): boolean => Object.keys(object).some((key) => !names.has(key));
   refuseIf(context, _`${unexplained} !== 0 && ${gen.scopeValue('func', { ref: hasUnknown })}(${data})`);
-};
+}
 
 /** Visits the keys that were sent, which needs no look-up by name. A key's length leads to the few that it can be. */
-const byKey: Strategy = (context, keys, required, leaveInstance) => {
+function byKey(context: KeywordCxt, keys: readonly string[], required: ReadonlySet<string>): void {
   const { gen, data } = context;
-  leaveInstance();
   const missing = gen.let('count', required.size);
   gen.forIn('key', data, (sent) => {
     const value = gen.const('data', _`${data}[${sent}]`);
@@ -100,4 +92,4 @@ const byKey: Strategy = (context, keys, required, leaveInstance) => {
     gen.return(false);
   });
   refuseIf(context, _`${missing} !== 0`);
-};
+}

@@ -1,6 +1,7 @@
 import { strConcat } from 'ajv/dist/compile/codegen/index.js';
 import { mergeEvaluated, toHash } from 'ajv/dist/compile/util.js';
-import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { _, nil, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import type { JsonSchema } from '../../schema/node.js';
 import type { Validators } from '../validator.js';
 import { NAMES } from './generated-names.js';
 
@@ -8,6 +9,8 @@ export interface NestedClass {
   readonly validators: Validators;
   /** The keys that it evaluates, or true for all. */
   readonly evaluated: true | string[];
+  /** Its schema for a quick validator, if it is small enough to be written in place. */
+  readonly inline: JsonSchema | undefined;
 }
 
 /** A nested class, in place of `$ref`: each is compiled once, however many views reach it. */
@@ -17,12 +20,21 @@ export const nestedClass: CodeKeywordDefinition = {
   error: { message: 'must be valid' },
   code(context) {
     const { gen, data, it } = context;
-    const { validators, evaluated }: NestedClass = context.schema();
+    const { validators, evaluated, inline }: NestedClass = context.schema();
     const holder = gen.scopeValue('obj', { ref: validators });
     if (it.opts.unevaluated && it.props !== true) {
       it.props = mergeEvaluated.props(gen, evaluated === true || toHash(evaluated), it.props);
     }
-    if (!it.allErrors) return context.pass(_`${holder}.quick.call(this, ${data})`);
+    if (inline && !it.allErrors && !it.compositeRule && !it.opts.unevaluated) {
+      const place = {
+        schemaPath: nil,
+        errSchemaPath: '#',
+        topSchemaRef: gen.scopeValue('schema', { ref: inline }),
+      };
+      context.subschema({ schema: inline, ...place }, gen.name('valid'));
+      return;
+    }
+    if (!it.allErrors) return context.pass(_`${holder}.quick.call(this, ${data}, this)`);
 
     const { vErrors, errors, instancePath } = NAMES;
     const place = _`{instancePath: ${strConcat(instancePath, it.errorPath)}}`;

@@ -1,4 +1,4 @@
-import { _, str, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { _, str, type CodeKeywordDefinition, type Name } from 'ajv/dist/core.js';
 import { FORMATS } from '../../formats/index.js';
 
 /** JSON Schema counts code points, of which a string has between half its UTF-16 length and all of it. */
@@ -9,6 +9,13 @@ function countCodePoints(text: string): number {
       count--;
   }
   return count;
+}
+
+/** The first `count` units settle it unless one may be a surrogate, and a loop of fixed length is predicted. */
+function hasAtLeast(text: string, count: number): boolean {
+  let allBits = 0;
+  for (let index = 0; index < count; index++) allBits |= text.charCodeAt(index);
+  return allBits < 0xd800 || countCodePoints(text) >= count;
 }
 
 export const length: CodeKeywordDefinition = {
@@ -22,11 +29,11 @@ export const length: CodeKeywordDefinition = {
   code(context) {
     const { data, gen, keyword } = context;
     const limit: number = context.schema;
-    const count = _`${gen.scopeValue('func', { ref: countCodePoints })}(${data})`;
+    const use = (ref: unknown): Name => gen.scopeValue('func', { ref });
     context.fail(
       keyword === 'minLength'
-        ? _`${data}.length < ${2 * limit - 1} && (${data}.length < ${limit} || ${count} < ${limit})`
-        : _`${data}.length > ${limit} && (${data}.length > ${2 * limit} || ${count} > ${limit})`,
+        ? _`${data}.length < ${2 * limit - 1} && (${data}.length < ${limit} || !${use(hasAtLeast)}(${data}, ${limit}))`
+        : _`${data}.length > ${limit} && (${data}.length > ${2 * limit} || ${use(countCodePoints)}(${data}) > ${limit})`,
     );
   },
 };

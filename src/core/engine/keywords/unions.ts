@@ -1,9 +1,11 @@
 import { _, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
 import { remember } from '../../data/memo.js';
+import { isInheritedName } from '../../data/objects.js';
 import type { Dispatch } from '../../schema/dispatch.js';
 import type { Judging } from '../validator.js';
 import { trackEvaluated } from './evaluated.js';
 import { NAMES, VERDICT_ONLY } from './generated-names.js';
+import { LONGEST_CHAIN } from './values.js';
 
 /** A union with one possible branch: only that branch is judged, so only its issues are reported. */
 export const dispatched: CodeKeywordDefinition = {
@@ -11,9 +13,9 @@ export const dispatched: CodeKeywordDefinition = {
   trackErrors: true,
   error: { message: 'must match a branch', params: ({ params }) => _`{union: ${params.union}}` },
   code(context) {
-    const { gen, data, schema, parentSchema, errsCount } = context;
+    const { gen, schema, parentSchema, errsCount } = context;
     const union: DispatchedUnion = parentSchema.$union();
-    const index = gen.const('branch', _`${gen.scopeValue('func', { ref: union.dispatch.pick })}(${data})`);
+    const index = pickBranch(context, union.dispatch);
     trackEvaluated(context);
     gen.if(_`${index} < 0`);
     context.error(false, { union: gen.scopeValue('obj', { ref: union }) });
@@ -27,6 +29,25 @@ export const dispatched: CodeKeywordDefinition = {
     context.ok(_`${errsCount} === ${NAMES.errors}`);
   },
 };
+
+/** Compares a tag in place, where the look-up has an inline cache of its own, and leaves the rest to `pick`. */
+function pickBranch({ gen, data }: KeywordCxt, { key, tags = [], pick }: Dispatch): Name {
+  const picked = _`${gen.scopeValue('func', { ref: pick })}(${data})`;
+  if (key === undefined || isInheritedName(key) || tags.flat().length > LONGEST_CHAIN)
+    return gen.const('branch', picked);
+  const tag = gen.const(
+    'tag',
+    _`typeof ${data} == "object" && ${data} !== null ? ${data}[${key}] : undefined`,
+  );
+  // Ajv's template writes a scalar as a literal, with strings escaped.
+  const cases = tags.flatMap((values, branch) =>
+    values.map((value) => _`${tag} === ${value as string} ? ${branch}`),
+  );
+  return gen.const(
+    'branch',
+    cases.reduceRight((otherwise, when) => _`${when} : ${otherwise}`, picked),
+  );
+}
 
 export interface DispatchedUnion {
   readonly dispatch: Dispatch;

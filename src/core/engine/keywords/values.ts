@@ -3,7 +3,8 @@ import { findDuplicate, isEqual } from '../../data/equality.js';
 
 // Ajv's own equality calls `valueOf` on the data, and compares every pair of items.
 
-const LONGEST_CHAIN = 12;
+/** Up to this many values, comparing them in turn is faster than a Set. */
+export const LONGEST_CHAIN = 12;
 
 function isOneOf({ gen, data }: KeywordCxt, values: readonly unknown[]): Code {
   const scalars = values.filter((value) => typeof value !== 'object' || value === null);
