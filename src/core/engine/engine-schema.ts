@@ -1,7 +1,8 @@
+import { perObject } from '../data/memo.js';
 import { dispatchOf } from '../schema/dispatch.js';
 import { isAnnotation, KEYWORDS } from '../schema/keywords.js';
 import type { JsonSchema, ResolvedModel, SchemaNode } from '../schema/node.js';
-import { mapSubschemas, nodesReached } from '../schema/subschemas.js';
+import { mapSubschemas, nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { requiredInOutput } from '../write/write-schema.js';
 import type { ClosedClass } from './keywords/fields.js';
 import type { NestedClass } from './keywords/nested.js';
@@ -16,6 +17,11 @@ export interface EngineOptions {
   validatorsOf(model: ResolvedModel): Validators;
   inlineOf(model: ResolvedModel): JsonSchema | undefined;
 }
+
+/** Whether we judge a class ourselves, and it has no other inside it. */
+export const isLeaf = perObject(
+  ({ ajv, body }: ResolvedModel) => !ajv && !nodesWithin(body.node).some((node) => node.$model),
+);
 
 const LOOPS = [
   'items',
@@ -85,6 +91,7 @@ function writeClass(model: ResolvedModel, out: JsonSchema, options: EngineOption
   const nested: NestedClass = {
     validators: options.validatorsOf(model),
     inline: options.inlineOf(model),
+    isLeaf: isLeaf(model),
     evaluated: additionalProperties !== undefined || Object.keys(properties),
   };
   if (out.type !== undefined && out.type !== 'object') out.allOf = [{ type: out.type }, ...(out.allOf ?? [])];

@@ -3,7 +3,7 @@ import { once, perObject } from '../data/memo.js';
 import type { JsonSchema, ResolvedModel, SchemaNode } from '../schema/node.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { writeStandalone } from '../write/standalone.js';
-import { engineSchemaOf, withFusedFields } from './engine-schema.js';
+import { engineSchemaOf, isLeaf, withFusedFields } from './engine-schema.js';
 import { ajvFor, needsOf, type Needs } from './instances.js';
 import { adapt, compileWithOwn, fileFieldsOf } from './own-ajv.js';
 
@@ -53,17 +53,12 @@ function deferred(compile: Compiler): Validators {
 const MOST_INLINED_NODES = 16;
 
 /** For a small class with no other inside it, a call would cost as much as its checks. */
-function isSmall({ ajv, body }: ResolvedModel): boolean {
-  const nodes = nodesWithin(body.node);
+const isSmall = perObject((model: ResolvedModel): boolean => {
+  if (!isLeaf(model)) return false;
+  const nodes = nodesWithin(model.body.node);
   const { unevaluated, ownProperties } = needsOf(nodes);
-  return (
-    !ajv &&
-    !unevaluated &&
-    !ownProperties &&
-    nodes.length <= MOST_INLINED_NODES &&
-    !nodes.some((node) => node.$model)
-  );
-}
+  return !unevaluated && !ownProperties && nodes.length <= MOST_INLINED_NODES;
+});
 
 interface Engine {
   ofNode(node: SchemaNode): Validators;

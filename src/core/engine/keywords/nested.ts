@@ -9,6 +9,8 @@ export interface NestedClass {
   readonly validators: Validators;
   /** The keys that it evaluates, or true for all. */
   readonly evaluated: true | string[];
+  /** Whether it has no other class inside it, so that judging it twice stays cheap. */
+  readonly isLeaf: boolean;
   /** Its schema for a quick validator, if it is small enough to be written in place. */
   readonly inline: JsonSchema | undefined;
 }
@@ -20,7 +22,7 @@ export const nestedClass: CodeKeywordDefinition = {
   error: { message: 'must be valid' },
   code(context) {
     const { gen, data, it } = context;
-    const { validators, evaluated, inline }: NestedClass = context.schema();
+    const { validators, evaluated, inline, isLeaf }: NestedClass = context.schema();
     const holder = gen.scopeValue('obj', { ref: validators });
     if (it.opts.unevaluated && it.props !== true) {
       it.props = mergeEvaluated.props(gen, evaluated === true || toHash(evaluated), it.props);
@@ -34,11 +36,14 @@ export const nestedClass: CodeKeywordDefinition = {
       context.subschema({ schema: inline, ...place }, gen.name('valid'));
       return;
     }
-    if (!it.allErrors) return context.pass(_`${holder}.quick.call(this, ${data}, this)`);
+    const passes = _`${holder}.quick.call(this, ${data}, this)`;
+    if (!it.allErrors) return context.pass(passes);
 
     const { vErrors, errors, instancePath } = NAMES;
     const place = _`{instancePath: ${strConcat(instancePath, it.errorPath)}}`;
-    gen.if(_`!${holder}.thorough.call(this, ${data}, ${place})`, () => {
+    const fails = _`!${holder}.thorough.call(this, ${data}, ${place})`;
+    // Most of an invalid input is valid, and needs neither the slow keywords nor a path.
+    gen.if(isLeaf ? _`!${passes} && ${fails}` : fails, () => {
       const found = _`${holder}.thorough.errors`;
       gen.assign(vErrors, _`${vErrors} === null ? ${found} : ${vErrors}.concat(${found})`);
       gen.assign(errors, _`${vErrors}.length`);
