@@ -84,11 +84,11 @@ function defaultOf(
 ): ((run: Preparing) => unknown) | undefined {
   if (!layout.default) return undefined;
   const { value } = layout.default;
-  if (typeof value === 'object' && value !== null) {
-    const child = mode.planWith({ text: false })(layout);
-    return (run) => (child ? child(copyDeep(value), run) : copyDeep(value));
-  }
-  if (fits(validatorsOf(layout.node), value)) return () => value;
+  // An object may be completed by the defaults inside it, so it cannot be judged yet.
+  const child =
+    typeof value === 'object' && value !== null ? mode.planWith({ text: false })(layout) : undefined;
+  if (child) return (run) => child(copyDeep(value), run);
+  if (fits(validatorsOf(layout.node), value)) return () => copyDeep(value);
   throw new DemarcError(
     'DEMARC_BAD_KEYWORD',
     `${field ? `${field.owner}.${field.property}` : key}: the default does not satisfy the schema. Mend it or remove it.`,

@@ -1,5 +1,5 @@
 import { remember } from '../data/memo.js';
-import { isPlainObject } from '../data/objects.js';
+import { isFile, isPlainObject } from '../data/objects.js';
 import { isRecursive } from '../schema/layout-graph.js';
 import type { Layout } from '../schema/layout.js';
 import { nestAll } from '../text/brackets.js';
@@ -68,6 +68,8 @@ function valueStep(layout: Layout, plan: Plan<Preparing>, mode: Preparation): St
   function container(value: object, run: Preparing): unknown {
     if (value instanceof FromJson) return asJson ? asJson(value.value, run) : value.value;
     if (file) return isEmptyUpload(value) ? undefined : value;
+    // To Ajv a file is an object. NaN is of no type, so it is refused as the wrong one.
+    if (types && !wantsList && isFile(value)) return isEmptyUpload(value) ? undefined : NaN;
     if (!wantsList && !object && isPlainObject(value)) return nestAll(value, run.settings.limits.maxDepth);
     const result = inside(wantsList ? asList(value, layout) : value, run);
     if (!dropsBlanks || !Array.isArray(result) || !result.includes(undefined)) return result;

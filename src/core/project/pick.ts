@@ -1,10 +1,24 @@
 import { readCode, writeCode } from '../data/key-code.js';
 import { readKey, writeKey, type Dictionary } from '../data/objects.js';
-import type { Slot } from '../schema/layout.js';
+import type { Layout, Slot } from '../schema/layout.js';
 import { at } from './scalars.js';
 
 /** Projects one value. `room` is how many more levels may open. Undefined leaves the key out. */
 export type Project = (value: unknown, room: number) => unknown;
+
+/** A union of several kinds of object or list, which no string, number or boolean fits. */
+export function isChoiceOfContainers({ union, types }: Layout): boolean {
+  const kinds = union?.branches.filter((branch) => !branch.types?.has('null')) ?? [];
+  const isNested = kinds.some(isChoiceOfContainers);
+  return (
+    (kinds.length > 1 || isNested) &&
+    types !== undefined &&
+    [...types].every((type) => /object|array|null/.test(type))
+  );
+}
+
+const notScalar = (value: string): string =>
+  ['string', 'number', 'boolean'].map((type) => `&& typeof ${value} !== '${type}'`).join(' ');
 
 /**
  * Compiles the copying of an object's declared keys. Generated code gives each key an inline cache of its own, where a
@@ -26,8 +40,8 @@ export function compilePick(
     let index, ${each((_, value) => value, ', ')};
     try {
       ${each(
-        ({ property }, value, index) => `${value} = ${readCode('source', property)};
-        if (typeof ${value} !== 'string' && typeof ${value} !== 'number' && typeof ${value} !== 'boolean' && ${value} !== undefined) {
+        ({ property, layout }, value, index) => `${value} = ${readCode('source', property)};
+        if (${value} !== undefined ${isChoiceOfContainers(layout) ? '' : notScalar(value)}) {
           index = ${index};
           ${value} = project${index}(${value}, room);
         }`,

@@ -3,7 +3,7 @@ import { isDate, isObject, readKey } from '../data/objects.js';
 import { fits, validatorsOf } from '../engine/validator.js';
 import { jsonTypeOf } from '../schema/json-types.js';
 import type { Layout, UnionLayout } from '../schema/layout.js';
-import type { Project } from './pick.js';
+import { isChoiceOfContainers, type Project } from './pick.js';
 import { Misfit } from './scalars.js';
 
 /** Projects through the branch that a value belongs to: by its tag, its type or its class, or else the best fit. */
@@ -20,6 +20,8 @@ export function unionProjector(
       branch.object?.slots.find((slot) => slot.key === union.dispatch?.key)?.property ?? union.dispatch?.key,
     tags: union.dispatch?.tags?.[index] ?? [],
   }));
+
+  const takesScalars = !isChoiceOfContainers(layout);
 
   function certain(value: unknown): (typeof branches)[number] | undefined {
     const { dispatch } = union;
@@ -52,9 +54,10 @@ export function unionProjector(
 
   return (value, room) => {
     const type = typeof value;
-    // A scalar has no keys to leak.
-    if (value === null || (type !== 'object' && type !== 'bigint'))
-      return type === 'function' ? undefined : value;
+    if (value === null || value === undefined || type === 'function' || type === 'symbol')
+      return value === null ? null : undefined;
+    // A scalar has no keys to leak, unless it is an object's JSON text.
+    if (type !== 'object' && type !== 'bigint' && takesScalars) return value;
     const branch = certain(value);
     if (branch) return branch.project(value, room);
 

@@ -128,9 +128,14 @@ function contentsOf(
 
 const NO_CONTENTS: Contents = { children: [] };
 
-function isWriteOnly({ writeOnly, oneOf, anyOf }: SchemaNode): boolean {
+function isWriteOnly({ writeOnly, oneOf, anyOf, items }: SchemaNode): boolean {
   const hides = (branch: SchemaNode): boolean => partsOf(branch).some(isWriteOnly);
-  return writeOnly === true || oneOf?.some(hides) === true || anyOf?.some(hides) === true;
+  return (
+    writeOnly === true ||
+    oneOf?.some(hides) === true ||
+    anyOf?.some(hides) === true ||
+    (items !== undefined && hides(items))
+  );
 }
 
 const SHAPING = [

@@ -31,6 +31,9 @@ const failure = (schema, value) => {
 describe('project', () => {
   it('keeps only the fields of the view, under their wire names, and never a writeOnly one', () => {
     expect(account.project({ ...row, fullName: 'Ada', full_name: 'no' })).to.eql({ id: 1, full_name: 'Ada' });
+    expect(through({ type: 'array', items: { type: 'string', writeOnly: true } }, ['code'])).to.equal(
+      undefined,
+    );
     expect([row].map(account.project)).to.eql([{ id: 1 }]);
   });
 
@@ -113,6 +116,9 @@ describe('project', () => {
     );
     expect(failure({ type: 'array', items: { type: 'string' } }, ['a', row])).to.equal(
       'DEMARC_CANNOT_PROJECT: Holder cannot filter /value/1: it is an object, but none is declared.',
+    );
+    expect(failure({ oneOf: [() => Cat, () => Dog], nullable: true }, JSON.stringify(row))).to.match(
+      /fits no branch/,
     );
     expect(failure(() => account, [row])).to.match(/is a list, but none is declared/);
     expect(failure({ type: 'array', items: () => account }, row)).to.match(

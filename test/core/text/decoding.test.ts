@@ -169,6 +169,13 @@ describe('text decoding', () => {
     expect(view(Paging).parse({ 'page[size]': '5' }, { from: 'text' })).to.eql({ size: 5 });
   });
 
+  it('refuses a file where an object is declared', () => {
+    const upload = new File(['x'], 'x.txt');
+    for (const schema of [{ type: 'object' }, () => Filter, { allOf: [() => Filter], nullable: true }]) {
+      expect(faultsOf(read(schema, { a: upload }))).to.eql(['/a type']);
+    }
+  });
+
   it('leaves JSON input uncoerced', () => {
     expect(faultsOf(view(Filter).safeParse({ min: '3', ids: 1 }))).to.eql(['/min type', '/ids type']);
   });
