@@ -1,5 +1,6 @@
 import { builtinModules } from 'node:module';
 import js from '@eslint/js';
+import demarc from 'demarc/eslint';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
@@ -65,6 +66,7 @@ export default defineConfig(
     fastify,
   ),
   layer('src/tools/**', corePrivate),
+  { files: ['demo/**'], extends: [demarc.configs.recommended] },
   {
     files: ['demo/**', 'bench/**'],
     rules: {
