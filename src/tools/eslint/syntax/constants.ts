@@ -49,7 +49,7 @@ export function literalOf(source: Source, start: TSESTree.Node | undefined): Lit
 /** The items of an array literal. A spread stays as it is, and so reads as an unknown value. */
 export function itemsOf(source: Source, start: TSESTree.Node | undefined): TSESTree.Node[] | undefined {
   const node = start && resolve(source, start);
-  return node?.type === 'ArrayExpression' ? node.elements.filter((item) => item !== null) : undefined;
+  return node?.type === 'ArrayExpression' ? node.elements.flatMap((item) => item ?? []) : undefined;
 }
 
 /** An absent argument has no entries. */
