@@ -12,7 +12,9 @@ export {
 } from './data/objects.js';
 export { clip, listOf, pascalCase } from './data/words.js';
 export type { FileOptions } from './declare/file.js';
-export { declaredClasses, type ModelClass } from './declare/registry.js';
+export { declaredClasses, deriveClass, type Derived, type ModelClass } from './declare/registry.js';
+export { isAsyncFunction } from './declare/step-arguments.js';
+export type { Rule, Sanitizer } from './declare/steps.js';
 export { DemarcError } from './errors/demarc-error.js';
 export { checkChoice, checkOptionNames } from './errors/options.js';
 export type { Catalog, Finding, Issue, Path } from './issues/issue.js';
@@ -29,6 +31,8 @@ export {
   type Settings,
 } from './pipeline/settings.js';
 export type { Projector } from './project/projector.js';
+export { presenceIn } from './resolve/groups.js';
+export { modelOf } from './resolve/model.js';
 export type { Reading } from './resolve/resolve-view.js';
 export { asError, runRules } from './rules/run-rules.js';
 export { dispatchOf, type Dispatch } from './schema/dispatch.js';
@@ -41,3 +45,6 @@ export { isOptional, nameOf, nodeOf, pipelineOf, projectorOf } from './views/ins
 export { isView, toView } from './views/view.js';
 export type { Dialect } from './write/dialects.js';
 export { writeSchema } from './write/write-schema.js';
+export { FORMATS } from './formats/index.js';
+export { isAnnotation, KEYWORDS } from './schema/keywords.js';
+export { APPLICATORS, mapSubschemas } from './schema/subschemas.js';

@@ -1,0 +1,76 @@
+import { isObject } from '../../core/internal.js';
+
+/** Source text, or a bracketed list that is broken over lines where it does not fit on one. */
+export type Code =
+  string | { readonly open: string; readonly items: readonly Code[]; readonly close: string };
+
+export const WIDTH = 100;
+
+// Controls, line separators, marks that reorder text, and halves of surrogate pairs.
+const INVISIBLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Text on one line, with nothing in it that a terminal or a compiler would act on. */
+export function visible(text: string): string {
+  return text.replace(
+    INVISIBLE,
+    (character) => SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export const quoted = (text: string): string => `'${visible(text.replace(/['\\]/g, '\\$&'))}'`;
+
+export const keyCode = (key: string): string => (/^[A-Za-z_$][\w$]*$/.test(key) ? key : quoted(key));
+
+export const listCode = (items: readonly Code[]): Code => ({ open: '[', items, close: ']' });
+
+export const callCode = (name: string, items: readonly Code[]): Code => ({
+  open: `${name}(`,
+  items,
+  close: ')',
+});
+
+export function prefixed(prefix: string, code: Code): Code {
+  return typeof code === 'string' ? prefix + code : { ...code, open: prefix + code.open };
+}
+
+export function objectCode(entries: Iterable<readonly [string, Code]>): Code {
+  // Unless it is computed, this key sets an object's prototype.
+  const items = [...entries].map(([key, value]) =>
+    prefixed(`${key === '__proto__' ? "['__proto__']" : keyCode(key)}: `, value),
+  );
+  return { open: '{', items, close: '}' };
+}
+
+export function literalCode(value: unknown): Code {
+  if (Array.isArray(value)) return listCode(value.map(literalCode));
+  if (isObject(value))
+    return objectCode(Object.entries(value).map(([key, item]) => [key, literalCode(item)]));
+  return typeof value === 'string' ? quoted(value) : String(value);
+}
+
+export function flat(code: Code): string {
+  if (typeof code === 'string') return code;
+  const space = code.close === '}' && code.items.length > 0 ? ' ' : '';
+  return code.open + space + code.items.map(flat).join(', ') + space + code.close;
+}
+
+export function print(code: Code, indent = ''): string {
+  const line = indent + flat(code);
+  if (typeof code === 'string' || line.length < WIDTH || code.items.length === 0) return line;
+  const [only, ...others] = code.items;
+  if (code.close === ')' && typeof only === 'object' && others.length === 0)
+    return `${print(prefixed(code.open, only), indent)})`;
+  const lines = code.items.map((item) => `${print(item, `${indent}  `)},`);
+  return [indent + code.open, ...lines, indent + code.close].join('\n');
+}
+
+export function docComment(text: unknown, deprecated: unknown, indent = ''): string[] {
+  const lines = (typeof text === 'string' && text.trim() ? text.trim().split(/\r\n|[\n\r\u2028\u2029]/) : [])
+    // A tag would be obeyed: `@internal` removes a declaration, and `@ts-ignore` silences the compiler.
+    .map((line) => visible(line.trimEnd().replaceAll('\t', '  ')).replaceAll('*/', '*\\/'))
+    .map((line) => line.replace(/(?<!\w)@|@(?=internal)/g, '&#64;'));
+  if (deprecated === true) lines.push('@deprecated');
+  if (lines.length < 2) return lines.map((line) => `${indent}/** ${line} */`);
+  return ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].map((line) => indent + line);
+}

@@ -1,0 +1,88 @@
+import { isAnnotation } from '../../core/internal.js';
+import type { Place } from './place.js';
+
+/** A rule of `demarc/rules` that stands for a keyword which JSON Schema lacks. */
+export interface RuleUse {
+  readonly name: string;
+  readonly args: readonly unknown[];
+  readonly place: Place;
+}
+
+/** JSON Schema 2020-12, whatever the source's dialect. A `$ref` stands alone or beside annotations. */
+export interface Keywords {
+  [keyword: string]: unknown;
+  $ref?: Definition;
+  $extends?: Definition;
+  $rules?: RuleUse[];
+  /** The key is required, by `x-is-defined`. */
+  $defined?: true;
+  type?: string | string[];
+  enum?: unknown[];
+  required?: string[];
+  properties?: Record<string, Schema>;
+  patternProperties?: Record<string, Schema>;
+  additionalProperties?: Schema;
+  unevaluatedProperties?: Schema;
+  items?: Schema;
+  prefixItems?: Schema[];
+  allOf?: Schema[];
+  anyOf?: Schema[];
+  oneOf?: Schema[];
+}
+
+export type Schema = Keywords | boolean;
+
+/** A schema that gets a name in the output. */
+export interface Definition {
+  readonly name: string;
+  /** Its file below the output folder, without the extension. */
+  readonly file: string;
+  readonly place: Place;
+  schema: Schema;
+  /** Where the output says something other than the source. */
+  readonly warnings: Map<string, { readonly place: Place; readonly message: string }>;
+}
+
+export function warn(definition: Definition, place: Place, message: string): void {
+  definition.warnings.set(JSON.stringify([place.path, message]), { place, message });
+}
+
+export const keywordsOf = (schema: Schema): Keywords =>
+  typeof schema === 'object' ? schema : schema ? {} : { not: true };
+
+/** The names of the keywords that can refuse a value. */
+export const constraintsOf = (schema: Keywords): string[] =>
+  Object.keys(schema).filter((keyword) => !isAnnotation(keyword) && keyword !== '$defined');
+
+export const annotationsOf = (schema: Keywords): Keywords =>
+  Object.fromEntries(Object.entries(schema).filter(([keyword]) => isAnnotation(keyword)));
+
+export const typesOf = (schema: Keywords): string[] => [schema.type ?? []].flat();
+
+/** The schema and all that must hold with it, through `$ref` and `allOf`. */
+export function conjunctsOf(schema: Schema, found = new Set<Keywords>()): Keywords[] {
+  const keywords = keywordsOf(schema);
+  if (found.has(keywords)) return [];
+  found.add(keywords);
+  const referred = [keywords.$ref, keywords.$extends].flatMap((target): Schema[] =>
+    target ? [target.schema] : [],
+  );
+  for (const member of [...referred, ...(keywords.allOf ?? [])]) conjunctsOf(member, found);
+  return [...found];
+}
+
+/** Whether the members of an `allOf` leave no type or no value in common. */
+export function isContradictory(schema: Keywords): boolean {
+  const parts = conjunctsOf(schema);
+  if (parts.some((part) => part.nullable)) return false;
+  const types = parts
+    .filter((part) => part.type)
+    .map((part) => typesOf(part).map((type) => (type === 'integer' ? 'number' : type)));
+  const lists = parts.flatMap((part) => ('const' in part ? [[part.const]] : part.enum ? [part.enum] : []));
+  const isAllowed = (type: string): boolean => types.every((list) => list.includes(type));
+  if (!lists[0]) return types[0] !== undefined && !types[0].some(isAllowed);
+  return !lists[0].some(
+    (value) =>
+      typeof value === 'object' || (isAllowed(typeof value) && lists.every((list) => list.includes(value))),
+  );
+}

@@ -1,0 +1,169 @@
+import { APPLICATORS, isAnnotation } from '../../core/internal.js';
+import { annotationOf, unionOf, UNKNOWN, type Union } from './annotation.js';
+import { classPlanOf } from './class-plan.js';
+import { listCode, literalCode, objectCode, type Code } from './code.js';
+import {
+  annotationsOf,
+  conjunctsOf,
+  constraintsOf,
+  isContradictory,
+  keywordsOf,
+  typesOf,
+  warn,
+  type Definition,
+  type Keywords,
+  type Schema,
+} from './definition.js';
+import { workingTag } from './discriminator.js';
+import { constantName } from './names.js';
+import { refuse } from './place.js';
+
+/** A schema as `@Field` takes it, and the type of its values. */
+export interface Expression {
+  readonly code: Code;
+  readonly type: Union;
+}
+
+/** The declaration that is being written. */
+export interface Writing {
+  readonly definition: Definition;
+  /** The definitions that it mentions, and whether each must exist when its file loads. */
+  readonly uses: Map<Definition, boolean>;
+  /** Whether a constant may be mentioned. One that is being written may not. */
+  isReady(definition: Definition): boolean;
+  size: number;
+}
+
+/**
+ * A `value` schema alone decides what a value becomes, so it may be a `Date`. A `constraint` holds beside others.
+ * An `evaluated` one is also watched by `unevaluatedProperties`, which cannot see through an open class.
+ */
+export type Role = 'value' | 'constraint' | 'evaluated';
+
+const IN_PLACE = /^(allOf|anyOf|oneOf|not|if|then|else|dependentSchemas)$/;
+const LARGEST = 50_000;
+
+export function express(
+  schema: Schema,
+  role: Role,
+  writing: Writing,
+  entered: readonly Definition[] = [],
+): Expression {
+  const { definition } = writing;
+  if (++writing.size > LARGEST)
+    refuse(definition.place, 'its references expand to a schema that is too large.');
+  if (typeof schema === 'boolean') return { code: String(schema), type: schema ? UNKNOWN : ['never'] };
+  if (schema.$ref) return reference(schema.$ref, annotationsOf(schema), role, writing, entered);
+  for (const { place } of schema.$rules ?? [])
+    warn(
+      definition,
+      place,
+      'this is checked only on a string that is a field of a class, or an item of one.',
+    );
+  if (schema.allOf && isContradictory(schema)) {
+    warn(definition, definition.place, 'an allOf accepts no value: its members contradict each other.');
+    return { code: 'false', type: ['never'] };
+  }
+  if (role === 'value' && isDate(schema)) return date(schema);
+
+  const { $rules, $defined, $extends, discriminator, ...keywords } = schema;
+  if ($extends) keywords.allOf = [{ $ref: $extends }, ...(keywords.allOf ?? [])];
+  const types = new Map<Schema, Union>();
+  const entries = Object.entries(keywords).map(([keyword, value]): [string, Code] => {
+    const form = APPLICATORS.get(keyword);
+    // A default is filled in only where a field declares it, so that it changes no verdict.
+    if (!form) return [keyword === 'default' ? 'x-default' : keyword, literalCode(value)];
+    const childRole = roleUnder(keyword, keywords, role);
+    const child = (subschema: Schema): Code => {
+      const { code, type } = express(subschema, childRole, writing, entered);
+      types.set(subschema, type);
+      // demarc merges the classes of an `allOf` into one, which JSON Schema does not.
+      const mayMerge = keyword === 'allOf' && childRole === 'constraint' && reachesClass(subschema);
+      return mayMerge ? objectCode([['anyOf', listCode([code])]]) : code;
+    };
+    // APPLICATORS says which of the three forms the value has.
+    if (form === 'one') return [keyword, child(value as Schema)];
+    if (form === 'list') return [keyword, listCode((value as Schema[]).map(child))];
+    return [
+      keyword,
+      objectCode(Object.entries(value as Record<string, Schema>).map(([key, item]) => [key, child(item)])),
+    ];
+  });
+  if (discriminator !== undefined) {
+    const propertyName = workingTag(schema);
+    if (propertyName !== undefined) entries.push(['discriminator', literalCode({ propertyName })]);
+    else
+      warn(
+        definition,
+        definition.place,
+        'a discriminator is left out: it needs a union whose branches each require the tag, with a const or enum of their own.',
+      );
+  }
+  return { code: objectCode(entries), type: annotationOf(keywords, (child) => types.get(child) ?? UNKNOWN) };
+}
+
+const reachesClass = (schema: Schema): boolean =>
+  conjunctsOf(schema).some(({ $ref }) => $ref && classPlanOf($ref));
+
+function roleUnder(keyword: string, schema: Keywords, role: Role): Role {
+  if (!IN_PLACE.test(keyword))
+    return role === 'value' && !/^(propertyNames|contains)$/.test(keyword) ? role : 'constraint';
+  if (role === 'evaluated' || 'unevaluatedProperties' in schema) return 'evaluated';
+  const isAlone = constraintsOf(schema).every((other) => other === keyword || other === 'nullable');
+  const decides =
+    keyword === 'oneOf' || keyword === 'anyOf' || (keyword === 'allOf' && schema.allOf?.length === 1);
+  return isAlone && decides ? role : 'constraint';
+}
+
+function isDate(schema: Keywords): boolean {
+  return (
+    (schema.format === 'date' || schema.format === 'date-time') &&
+    typesOf(schema)
+      .filter((type) => type !== 'null')
+      .join() === 'string' &&
+    constraintsOf(schema).length === 2
+  );
+}
+
+function date(schema: Keywords): Expression {
+  const keywords = { ...(schema.format === 'date' && { format: 'date' }), ...annotationsOf(schema) };
+  return decorated({ code: 'Date', type: ['Date'] }, keywords, typesOf(schema).includes('null'));
+}
+
+function decorated({ code, type }: Expression, keywords: Keywords, nullable: boolean): Expression {
+  const entries = Object.entries({ ...(nullable && { nullable }), ...keywords }).map(
+    ([keyword, value]): [string, Code] => [keyword === 'default' ? 'x-default' : keyword, literalCode(value)],
+  );
+  return {
+    code: entries.length > 0 ? objectCode([['allOf', listCode([code])], ...entries]) : code,
+    type: nullable ? unionOf([...type, 'null']) : type,
+  };
+}
+
+function reference(
+  target: Definition,
+  annotations: Keywords,
+  role: Role,
+  writing: Writing,
+  entered: readonly Definition[],
+): Expression {
+  const plan = role === 'evaluated' ? undefined : classPlanOf(target);
+  if (plan) {
+    writing.uses.set(target, writing.uses.get(target) ?? false);
+    return decorated({ code: `() => ${target.name}`, type: [target.name] }, annotations, plan.nullable);
+  }
+  if (role === 'value' && writing.isReady(target)) {
+    writing.uses.set(target, true);
+    return decorated({ code: constantName(target.name), type: [target.name] }, annotations, false);
+  }
+  if (role !== 'value' && !entered.includes(target)) {
+    const own = Object.entries(keywordsOf(target.schema)).filter(([keyword]) => !isAnnotation(keyword));
+    return express({ ...Object.fromEntries(own), ...annotations }, role, writing, [...entered, target]);
+  }
+  warn(
+    writing.definition,
+    target.place,
+    `any value is accepted where ${target.name} recurs: only an object with properties can refer to itself.`,
+  );
+  return { code: 'true', type: UNKNOWN };
+}

@@ -1,0 +1,28 @@
+import { banner } from '../cli/outputs.js';
+import { Failure } from '../cli/command.js';
+import { collect } from './collect.js';
+import { declare, type Declaration } from './declarations.js';
+import { modulesOf } from './modules.js';
+import { located } from './place.js';
+import { readSource } from './source.js';
+
+/** All that an import makes, before any of it is written. */
+export interface Generated {
+  readonly declarations: readonly Declaration[];
+  /** The text of each file, by its path below the output folder. */
+  readonly files: ReadonlyMap<string, string>;
+  readonly warnings: readonly string[];
+}
+
+export function generate(paths: readonly string[], rootName?: string): Generated {
+  const warnings: string[] = [];
+  const sources = paths.map((path) => readSource(path));
+  const definitions = collect(sources, rootName, warnings);
+  if (definitions.length === 0)
+    throw new Failure(`There is no schema to import in ${sources.map(({ file }) => file).join(', ')}.`);
+  const declarations = declare(definitions);
+  for (const definition of definitions)
+    for (const { place, message } of definition.warnings.values()) warnings.push(located(place, message));
+  const header = `// ${banner('import')} Remove this line to keep your edits from being overwritten.`;
+  return { declarations, files: modulesOf(declarations, header), warnings: [...new Set(warnings)] };
+}

@@ -1,0 +1,159 @@
+import { APPLICATORS, isAnnotation, isObject, KEYWORDS, type Dictionary } from '../../core/internal.js';
+import { constraintsOf, typesOf, warn, type Definition, type Keywords, type Schema } from './definition.js';
+import { extensionKeywords, formatKeywords, isExtension } from './extensions.js';
+import { unicodePattern } from './pattern.js';
+import { childrenOf, inside, keyOf, refuse, type Place } from './place.js';
+
+/** What reading one definition needs from the whole. */
+export interface Reader {
+  readonly definition: Definition;
+  define(place: Place, name: string): Definition;
+  refer(holder: Place, reference: unknown): Definition;
+  parentOf(holder: Place): Definition;
+}
+
+const STRUCTURAL =
+  /^(\$(schema|id|anchor|dynamicAnchor|recursiveAnchor|vocabulary|defs|ref)|id|definitions|x-(model-name|model-path|namespace|extends|nullable)|nullable|additionalItems)$/;
+
+/** Reads a schema of any dialect. `name` is what an object written here would be called. */
+export function normalize(place: Place, name: string, reader: Reader): Schema {
+  const raw = place.value;
+  if (typeof raw === 'boolean') return raw;
+  if (!isObject(raw)) return refuse(place, 'expected a schema: an object, true or false.');
+  const hidden = '$ref' in raw && place.source.refHidesSiblings;
+  const out: Keywords = {};
+  const extras: Keywords[] = [];
+
+  for (const child of childrenOf(place)) {
+    const keyword = keyOf(child);
+    if (STRUCTURAL.test(keyword) || isExtension(keyword)) continue;
+    if (hidden && KEYWORDS.has(keyword) && !isAnnotation(keyword))
+      warn(
+        reader.definition,
+        child,
+        `"${keyword}" is left out: this dialect ignores what stands beside $ref.`,
+      );
+    else extras.push(...readKeyword(child, raw, name, reader, out));
+  }
+  if ((raw.nullable ?? raw['x-nullable']) === true) {
+    if (out.type) out.type = [...new Set([...typesOf(out), 'null'])];
+    else if ('$ref' in raw || constraintsOf(out).length > 0) {
+      out.nullable = true;
+      warn(reader.definition, place, 'null is accepted, although "nullable" has no "type" beside it.');
+    }
+  }
+  for (const extra of [...extras, ...extensionKeywords(raw, place, out)]) add(out, extra);
+  if ('x-extends' in raw) out.$extends = reader.parentOf(place);
+  if (!('$ref' in raw)) return out;
+  const $ref = reader.refer(place, raw.$ref);
+  return constraintsOf(out).length === 0
+    ? { $ref, ...out }
+    : { ...out, allOf: [{ $ref }, ...(out.allOf ?? [])] };
+}
+
+function add(out: Keywords, { $rules, ...keywords }: Keywords): void {
+  if ($rules) out.$rules = [...(out.$rules ?? []), ...$rules];
+  for (const [keyword, value] of Object.entries(keywords)) {
+    if (keyword in out) out.allOf = [...(out.allOf ?? []), { [keyword]: value }];
+    else out[keyword] = value;
+  }
+}
+
+/** Writes one keyword to `out`, or returns what to add once the others are there. */
+function readKeyword(place: Place, raw: Dictionary, name: string, reader: Reader, out: Keywords): Keywords[] {
+  const [keyword, value] = [keyOf(place), place.value];
+  const leaveOut = (why: string): Keywords[] => (warn(reader.definition, place, why), []);
+  const child = (at: Place): Schema => subschema(at, keyword, name, reader);
+  const respelt = respell(keyword, value, raw);
+  if (respelt) return respelt;
+
+  if (keyword === '$dynamicRef' || keyword === '$recursiveRef')
+    refuse(place, `a class cannot say ${keyword}. Replace it with $ref.`);
+  if (keyword === 'items' && Array.isArray(value)) {
+    if (value.length > 0) out.prefixItems = childrenOf(place).map(child);
+    const rest = {
+      ...place,
+      path: [...place.path.slice(0, -1), 'additionalItems'],
+      value: raw.additionalItems,
+    };
+    if (rest.value !== undefined) out.items = child(rest);
+    return [];
+  }
+  if (keyword === 'dependencies' && isObject(value)) {
+    return childrenOf(place).map((at) =>
+      Array.isArray(at.value)
+        ? { dependentRequired: { [keyOf(at)]: at.value.map(String) } }
+        : { dependentSchemas: { [keyOf(at)]: child(at) } },
+    );
+  }
+
+  const expectation = KEYWORDS.get(keyword);
+  if (!expectation) return leaveOut(`the unknown keyword "${keyword}" is left out.`);
+  if (keyword === 'required' && typeof value === 'boolean')
+    return leaveOut('"required" is left out: it must be a list of keys, on the object that has them.');
+  if (!expectation[0](value)) {
+    const fault = `"${keyword}" must be ${expectation[1].split(';')[0]}`;
+    return isAnnotation(keyword) ? leaveOut(`${fault}, and is left out.`) : refuse(place, `${fault}.`);
+  }
+  if (keyword === 'format') {
+    const keywords = formatKeywords(String(value), place);
+    return keywords ? [keywords] : leaveOut(`the unknown format "${String(value)}" is not checked.`);
+  }
+
+  const form = APPLICATORS.get(keyword);
+  const keyAt = (at: Place): string =>
+    keyword === 'patternProperties' ? patternAt(at, keyOf(at)) : keyOf(at);
+  if (form === 'one') out[keyword] = child(place);
+  else if (form === 'list') out[keyword] = childrenOf(place).map(child);
+  else if (form) out[keyword] = Object.fromEntries(childrenOf(place).map((at) => [keyAt(at), child(at)]));
+  else out[keyword] = keyword === 'pattern' ? patternAt(place, String(value)) : value;
+  return [];
+}
+
+/** Today's words for an older or foreign keyword. Undefined for any other. */
+function respell(keyword: string, value: unknown, raw: Dictionary): Keywords[] | undefined {
+  if (keyword.startsWith('x-')) return [{ [keyword]: value }];
+  if (keyword === 'xml' || keyword === 'externalDocs') return [{ [`x-${keyword}`]: value }];
+  if (keyword === 'example') return 'examples' in raw ? [] : [{ examples: [value] }];
+  if (keyword === 'type' && value === 'file') return [{ type: 'string', format: 'binary' }];
+  if (keyword === 'enum' && Array.isArray(value) && value.length === 0) return [{ not: true }];
+  if (/^exclusiveM(in|ax)imum$/.test(keyword) && typeof value === 'boolean') return [];
+  const exclusive = `exclusiveM${keyword.slice(1)}`;
+  if (/^m(in|ax)imum$/.test(keyword) && raw[exclusive] === true && typeof value === 'number')
+    return [{ [exclusive]: value }];
+  return undefined;
+}
+
+function patternAt(place: Place, source: string): string {
+  return unicodePattern(source) ?? refuse(place, `/${source}/ is not a JavaScript regular expression.`);
+}
+
+const SUFFIXES = new Map([
+  ['items', 'Item'],
+  ['prefixItems', 'Item'],
+  ['additionalProperties', 'Value'],
+  ['patternProperties', 'Value'],
+]);
+
+/** An object that is written in place gets a name, so that it can become a class. */
+function subschema(place: Place, keyword: string, outer: string, reader: Reader): Schema {
+  const isBranch = keyword === 'oneOf' || keyword === 'anyOf';
+  let suffix = keyword === 'properties' ? keyOf(place) : SUFFIXES.get(keyword);
+  if (isBranch) suffix = `Option${Number(keyOf(place)) + 1}`;
+  const name = `${outer} ${suffix ?? ''}`;
+  const hasFields = (at: Place): boolean => childrenOf(inside(at, 'properties')).length > 0;
+  const members = childrenOf(inside(place, 'allOf'));
+  const isModel = hasFields(place) || members.some(hasFields) || members.filter(isReference).length > 1;
+  const isValue = isBranch ? inside(place, 'type').value === 'object' : suffix !== undefined;
+  // Under `not` or `if`, an object without a type must go on accepting other values.
+  const isTest = place.path
+    .slice(reader.definition.place.path.length, -1)
+    .some((key) => /^(not|if)$/.test(key));
+  if (!isModel || !isValue || isTest) return normalize(place, name, reader);
+  return {
+    $ref: reader.define(place, name),
+    ...(inside(place, 'x-is-defined').value === true && { $defined: true }),
+  };
+}
+
+const isReference = (place: Place): boolean => inside(place, '$ref').value !== undefined;
