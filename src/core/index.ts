@@ -22,6 +22,7 @@ export type { JsonSchema } from './schema/node.js';
 export type { Data, PartialData } from './typing/data.js';
 export type { FieldDecorator } from './typing/decorators.js';
 export type { FieldSchema, ModelOptions } from './typing/field-schema.js';
+export type { Narrowed } from './typing/narrowed.js';
 export type { GroupOf, Models, Shape } from './typing/shape.js';
 export type { DataOf, ParseResult, View, ViewLike, ViewOptions, Wire } from './typing/view.js';
 export { assertValid, isValid } from './views/judge.js';

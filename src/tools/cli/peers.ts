@@ -15,15 +15,16 @@ export function findPeer(name: string, from: string = process.cwd()): string | u
   return undefined;
 }
 
-/** Loads an optional peer. `purpose` ends the sentence "The package is needed …": `'to format the classes'`. */
+/** As {@link findPeer}, but fails without it. `purpose` ends the sentence "The package is needed …". */
+export function requirePeer(name: string, purpose: string, from?: string): string {
+  const file = findPeer(name, from);
+  if (file !== undefined) return file;
+  throw new Failure(`The package "${name}" is needed ${purpose}. Install it: npm install --save-dev ${name}`);
+}
+
+/** Loads an optional peer, for a purpose such as `'to format the classes'`. */
 export async function loadPeer<Module>(name: string, purpose: string): Promise<Module> {
-  const file = findPeer(name);
-  if (file === undefined) {
-    throw new Failure(
-      `The package "${name}" is needed ${purpose}. Install it: npm install --save-dev ${name}`,
-    );
-  }
-  const loaded = await import(pathToFileURL(file).href);
+  const loaded = await import(pathToFileURL(requirePeer(name, purpose)).href);
   // A CommonJS package shows all its exports only on `default`.
   return { ...loaded.default, ...loaded };
 }

@@ -1,0 +1,51 @@
+import type { Data, Upload } from './data.js';
+
+/**
+ * For the file that `demarc types` writes: what a schema describes, narrowed to the type of the class's property
+ * where that fits. It keeps enums, brands and literal unions, and never claims what parsing does not give.
+ */
+export type Narrowed<Described, Class, Key> = Key extends keyof Class
+  ? Within<Described, Required<Class>[Key]>
+  : Described;
+
+type Within<D, P> = unknown extends P
+  ? D
+  : [P] extends [never]
+    ? D
+    : unknown extends D
+      ? Trusted<Exclude<P, undefined>>
+      : [D] extends [Scalar]
+        ? Whole<Member<D, P>, P>
+        : Member<D, P>;
+
+type Trusted<P> = Data<{ value: P }>[keyof Data<{ value: P }>];
+
+type Scalar = string | number | boolean | null;
+
+// The union of all an enum's members is not the enum itself.
+type Whole<Members, P> = [Members, P] extends [P, Members] ? P : Members;
+
+type Member<D, P> = D extends Scalar
+  ? [Extract<P, D>] extends [never]
+    ? D
+    : Extract<P, D>
+  : D extends Date | Upload
+    ? D
+    : D extends readonly unknown[]
+      ? D[number][] extends D
+        ? Within<D[number], ItemOf<P>>[]
+        : { [I in keyof D]: Within<D[I], At<P, I>> }
+      : string extends keyof D
+        ? Keyed<D, Exclude<Extract<P, object>, readonly unknown[] | Date>>
+        : { [K in keyof D]: Within<D[K], At<P, K>> };
+
+// A schema that says only "object" leaves the keys to the class.
+type Keyed<D, P> = [P] extends [never]
+  ? D
+  : Record<string, unknown> extends D
+    ? Within<unknown, P>
+    : { [K in keyof D]: Within<D[K], P extends ReadonlyMap<unknown, infer Value> ? Value : At<P, K>> };
+
+type ItemOf<P> = P extends readonly (infer Item)[] | ReadonlySet<infer Item> ? Item : never;
+
+type At<P, K> = P extends object ? (K extends keyof P ? Required<P>[K] : never) : never;

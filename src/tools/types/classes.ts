@@ -1,0 +1,84 @@
+import { existsSync } from 'node:fs';
+import type * as Public from '../../core/index.js';
+import type * as Internal from '../../core/internal.js';
+import { readText } from '../cli/inputs.js';
+
+/** The core, in the copy that the user's files load. */
+export type Core = typeof Public & typeof Internal;
+
+/** A class with fields that a file exports. */
+export interface FoundClass {
+  readonly target: Public.ModelClass;
+  readonly file: string;
+  readonly exportName: string;
+  /** Absent where the file only re-exports the class, or a function makes it. */
+  readonly declaration: Declaration | undefined;
+}
+
+/**
+ * What the source shows of a class. TypeScript 7 has no parser to offer, so this is a plain search.
+ * Where it finds nothing the output is only longer.
+ */
+interface Declaration {
+  readonly isGeneric: boolean;
+  readonly body: string;
+}
+
+/** Each class once, by file and name, under the export that declares it if there is one. */
+export function findClasses(modules: Map<string, Map<string, unknown>>, core: Core): FoundClass[] {
+  const found = new Map<unknown, FoundClass>();
+  for (const file of [...modules.keys()].sort()) {
+    const exports = modules.get(file) ?? new Map<string, unknown>();
+    const code = core.once(() => codeOf(file));
+    const names = [...exports.keys()].sort();
+    for (const exportName of [...names.filter((name) => name !== 'default'), 'default']) {
+      const target = exports.get(exportName);
+      if (!hasFields(target, core) || found.get(target)?.declaration) continue;
+      const declaration = declarationIn(code(), target.name, exportName);
+      if (declaration || !found.has(target)) found.set(target, { target, file, exportName, declaration });
+    }
+  }
+  const order = ({ file, exportName }: FoundClass): string => `${file}\0${exportName}`;
+  return [...found.values()].sort((a, b) => (order(a) < order(b) ? -1 : 1));
+}
+
+function hasFields(value: unknown, core: Core): value is Public.ModelClass {
+  if (typeof value !== 'function') return false;
+  try {
+    return core.getGroups(value as Public.ModelClass).length > 0; // It refuses what is no model.
+  } catch (error) {
+    if (error instanceof core.DemarcError && error.code === 'DEMARC_NO_FIELDS') return false;
+    throw error;
+  }
+}
+
+/** The TypeScript of a module, without comments on lines of their own. */
+function codeOf(file: string): string {
+  const declarations = file.replace(/\.([cm]?)js$/, '.d.$1ts');
+  return readText(existsSync(declarations) ? declarations : file).replace(/^\s*(\/\*[^]*?\*\/|\/\/.*)/gm, '');
+}
+
+function declarationIn(code: string, className: string, exportName: string): Declaration | undefined {
+  const heads = [
+    ...code.matchAll(
+      /^(?:\S.*?)??\b(default )?(?:abstract )?(?<![=(] ?)class\b ?((?!extends\b)[\p{ID_Continue}$]*)\s*(<)?/gmu,
+    ),
+  ];
+  const head =
+    heads.find(([, isDefault, name]) => (isDefault ? 'default' : name) === exportName) ??
+    heads.find(([, , name]) => name === className);
+  if (!head) return undefined;
+  const end = heads[heads.indexOf(head) + 1]?.index;
+  const [body = ''] = code.slice(head.index, end).split(/^\}$/m);
+  return { isGeneric: head[3] !== undefined, body };
+}
+
+/** What a class and its parents write after a property's name. */
+export function annotationsOf(target: object, property: string, classes: readonly FoundClass[]): string[] {
+  const parent: object | null = Object.getPrototypeOf(target);
+  const body = classes.find((found) => found.target === target)?.declaration?.body ?? '';
+  const own = [...body.matchAll(/(?<=\s)(?<!\{ |,\s+)([\p{ID_Continue}$]+)[!?]?(?=:([^;=]*)| =)/gu)]
+    .filter(([, name]) => name === property)
+    .map(([, , annotation = '']) => annotation.trim());
+  return own.length > 0 || parent === null ? own : annotationsOf(parent, property, classes);
+}
