@@ -69,8 +69,20 @@ export function docComment(text: unknown, deprecated: unknown, indent = ''): str
   const lines = (typeof text === 'string' && text.trim() ? text.trim().split(/\r\n|[\n\r\u2028\u2029]/) : [])
     // A tag would be obeyed: `@internal` removes a declaration, and `@ts-ignore` silences the compiler.
     .map((line) => visible(line.trimEnd().replaceAll('\t', '  ')).replaceAll('*/', '*\\/'))
-    .map((line) => line.replace(/(?<!\w)@|@(?=internal)/g, '&#64;'));
+    .map((line) => line.replace(/(?<!\w)@|@(?=internal)/g, '&#64;'))
+    .flatMap((line) => wrapped(line, WIDTH - indent.length - '/**  */'.length));
   if (deprecated === true) lines.push('@deprecated');
   if (lines.length < 2) return lines.map((line) => `${indent}/** ${line} */`);
   return ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].map((line) => indent + line);
+}
+
+function wrapped(line: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of line.split(' ')) {
+    const last = lines.pop();
+    if (last === undefined) lines.push(word);
+    else
+      lines.push(...(last.trim() && last.length + word.length >= width ? [last, word] : [`${last} ${word}`]));
+  }
+  return lines;
 }

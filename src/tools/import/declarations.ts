@@ -1,7 +1,7 @@
 import { classPlanOf, mayFill, parentOf, type ClassPlan } from './class-plan.js';
 import type { Union } from './annotation.js';
 import type { Code } from './code.js';
-import { warn, type Definition } from './definition.js';
+import { constraintsOf, warn, type Definition } from './definition.js';
 import { express, type Writing } from './expression.js';
 import { propertyOf, type Property } from './field.js';
 
@@ -47,7 +47,8 @@ function declareClass(plan: ClassPlan, writing: Writing): Pick<Declaration, 'cod
     .map(([key, field]) => propertyOf(key, field, mayFill(plan), writing));
   // A class is closed unless it says otherwise, or inherits that.
   const { additionalProperties, ...others } = plan.keywords;
-  const keywords = additionalProperties === false && !parent ? others : plan.keywords;
+  const keywords =
+    additionalProperties === false && !parent && constraintsOf(others).length === 0 ? others : plan.keywords;
   return {
     code: express(keywords, 'value', writing).code,
     type: [definition.name],

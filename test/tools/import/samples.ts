@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a schema of any dialect, read loosely
+/** A schema of any dialect, read loosely. */
 export type Raw = any;
 
 const FORMATS: Record<string, string> = {

@@ -20,7 +20,7 @@ function oracleOf(original: Raw, warnings: readonly string[]): Raw {
     const [, pointer = '', message = ''] = /(#.*?): (.*)/.exec(warning) ?? [];
     const node = valueAt(document, pointer);
     if (message.includes('properties but no type')) node.type = 'object';
-    if (/beside \$ref|"required" is left out/.test(message))
+    if (/beside \$ref|"required" is left out|checked only on a string/.test(message))
       delete valueAt(document, pointer.replace(/\/[^/]*$/, ''))[pointer.split('/').at(-1) ?? ''];
   }
   return JSON.parse(JSON.stringify(document), (key, node) => {
