@@ -20,8 +20,8 @@ declare module 'demarc' {
       class: Paging;
       groups: {
         default: {
-          page?: number;
-          size?: number;
+          page: number;
+          size: number;
         };
       };
     };
@@ -29,8 +29,8 @@ declare module 'demarc' {
       class: PhotoSearch;
       groups: {
         default: {
-          page?: number;
-          size?: number;
+          page: number;
+          size: number;
           ownerId?: string;
           tag?: string;
         };

@@ -20,7 +20,7 @@ import { demarc, validate } from 'demarc/fastify';
 export default async function build() {
   const app = fastify({ logger: true });
   app.log.info('logged');
-  app.get('/early', () => '');
+  app.post('/early', { preValidation: validate({ body: Note }) }, () => {});
   await app.register(demarc, { openapi });
   app.post('/notes', { preValidation: validate({ body: Note }) }, () => {});
   return app;

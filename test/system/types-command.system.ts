@@ -97,6 +97,20 @@ describe('demarc types', function () {
     expect(project.read('api/models.d.ts')).to.contain(`import type { Note } from '../shared/note.js';`);
   });
 
+  it('overwrites a foreign file only with --force, and checks without regard to encoding', () => {
+    project = new UserProject('commonjs');
+    project.write('models/note.ts', note(`{ type: 'string' }`));
+    project.write('models.d.ts', '// Mine.');
+    const types = (...flags: string[]): number | null => project.demarc(...GENERATE, ...flags).status;
+    expect([types(), types('--check'), project.read('models.d.ts')]).to.deep.equal([1, 1, '// Mine.']);
+    expect(types('--force')).to.equal(0);
+    project.write(
+      'models.d.ts',
+      Buffer.from(`\uFEFF${project.read('models.d.ts').replaceAll('\n', '\r\n')}`, 'utf16le'),
+    );
+    expect(types('--check')).to.equal(0);
+  });
+
   it('watches what the inputs import, and outlives a broken file', async () => {
     project = new UserProject('module', LEGACY);
     project.write('models/index.ts', `export * from '../note.js';`);

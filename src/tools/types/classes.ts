@@ -73,11 +73,11 @@ function declarationIn(code: string, className: string, exportName: string): Dec
   return { isGeneric: head[3] !== undefined, body };
 }
 
-/** What a class and its parents write after a property's name. */
+/** What a class and its parents write after a property's name: `?: string`, `!: Role`, or `''` before `=`. */
 export function annotationsOf(target: object, property: string, classes: readonly FoundClass[]): string[] {
   const parent: object | null = Object.getPrototypeOf(target);
   const body = classes.find((found) => found.target === target)?.declaration?.body ?? '';
-  const own = [...body.matchAll(/(?<=\s)(?<!\{ |,\s+)([\p{ID_Continue}$]+)[!?]?(?=:([^;=]*)| =)/gu)]
+  const own = [...body.matchAll(/(?<=\s)(?<!\{ |,\s+)([\p{ID_Continue}$]+)(?=([!?]?:[^;=]*)|[!?]? =)/gu)]
     .filter(([, name]) => name === property)
     .map(([, , annotation = '']) => annotation.trim());
   return own.length > 0 || parent === null ? own : annotationsOf(parent, property, classes);

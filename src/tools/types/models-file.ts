@@ -16,7 +16,7 @@ export interface Entry extends FoundClass, Groups {
 }
 
 /** An annotation that can say no more than the schema does. */
-const PLAIN = /^(string|number|boolean|null|undefined|Date|File|\[\]|[\s|])+$/;
+const PLAIN = /^[!?]?:(string|number|boolean|null|undefined|Date|File|\[\]|[\s|])+$/;
 
 /** The text of the file at `out` that lists the classes in `Models`. */
 export function writeModels(classes: readonly FoundClass[], out: string, core: Core): string {
@@ -101,10 +101,18 @@ class EntryWriter {
     });
   }
 
-  private shape({ body, target, unknown }: ResolvedModel): string {
+  private shape({ body, target, unknown, identity }: ResolvedModel): string {
     const owner = this.entries.find((entry) => entry.target === target);
+    // A PATCH body gets no defaults, so a default alone promises nothing. In its default group the class decides.
+    const isFilled = ({ node, property }: ResolvedField): boolean => {
+      if (owner?.named.get('default')?.identity !== identity || owner.other) return false;
+      const annotations = annotationsOf(target, property, this.entries);
+      const hasDefault = [node, ...(node.allOf ?? [])].some((part) => 'default' in part);
+      return hasDefault && annotations.length > 0 && !annotations.some((text) => text.startsWith('?'));
+    };
     const lines = body.fields.map(
-      (field) => `${keyText(field.property)}${field.required ? '' : '?'}: ${this.fieldType(field, owner)};`,
+      (field) =>
+        `${keyText(field.property)}${field.required || isFilled(field) ? '' : '?'}: ${this.fieldType(field, owner)};`,
     );
     const isOpen = unknown === 'allow' || furtherKeys(body.keywords).length > 0;
     return block(isOpen ? [...lines, '[key: string]: unknown;'] : lines);

@@ -1,7 +1,4 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
 import { expect } from 'chai';
 
 function demarc(...args: string[]): SpawnSyncReturns<string> {
@@ -25,21 +22,5 @@ describe('the demarc command', () => {
       status: 1,
       stderr: `demarc types: No file matches nowhere/*.ts. Paths start at ${process.cwd()}.\n`,
     });
-  });
-
-  it('overwrites a foreign file only with --force, and checks without regard to encoding', () => {
-    const folder = mkdtempSync(path.join(tmpdir(), 'demarc-test-'));
-    const out = path.join(folder, 'models.d.ts');
-    const types = (...flags: string[]): number | null =>
-      demarc('types', 'test/tools/types/project/models/address.ts', '--out', out, ...flags).status;
-    try {
-      writeFileSync(out, '// Mine.');
-      expect([types(), types('--check'), readFileSync(out, 'utf8')]).to.deep.equal([1, 1, '// Mine.']);
-      expect(types('--force')).to.equal(0);
-      writeFileSync(out, `\uFEFF${readFileSync(out, 'utf8').replaceAll('\n', '\r\n')}`, 'utf16le');
-      expect(types('--check')).to.equal(0);
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
   });
 });

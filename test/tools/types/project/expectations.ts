@@ -5,7 +5,7 @@ import { validate as onExpress } from 'demarc/express';
 import { validate as onFastify } from 'demarc/fastify';
 import Address, { Place } from './models/address.js';
 import { Group, type Email, type Role } from './models/groups.js';
-import { City, Envelope, Message, Page, User as Account } from './models/other.js';
+import { City, Envelope, Message, Page, Paging, User as Account } from './models/other.js';
 import { User } from './models/user.js';
 
 type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
@@ -19,14 +19,14 @@ express().post('/', onExpress({ body: view(User, Group.Create) }), (req) => {
   // @ts-expect-error Another group's field.
   return req.body.id;
 });
-express().patch('/', onExpress({ body: view(User, 'edit') }), (req) => same<typeof req.body, Edited>(true));
+express().patch('/', onExpress({ body: view(User, 'edit') }), (_req) => same<typeof _req.body, Edited>(true));
 fastify().post('/', { preValidation: onFastify({ body: view(User, Group.Create) }) }, (request) => {
   same<typeof request.body, Created>(true);
   // @ts-expect-error Another group's field.
   return request.body.id;
 });
-fastify().patch('/', { preValidation: onFastify({ body: view(User, 'edit') }) }, (request) =>
-  same<typeof request.body, Edited>(true),
+fastify().patch('/', { preValidation: onFastify({ body: view(User, 'edit') }) }, (_request) =>
+  same<typeof _request.body, Edited>(true),
 );
 
 // @ts-expect-error A mistyped group.
@@ -59,6 +59,7 @@ same<Shape<City, 'map'>, { city: string }>(true);
 same<Shape<Account, 'login'>, { token: string }>(true);
 same<Shape<Message, 'anything'>, { text: string }>(true);
 same<Shape<Envelope, 'edit'>, { to: { city?: string } }>(true);
+same<Shape<Paging>, { page: number; size?: number }>(true);
 
 export const page = view(Page).with({ items: view(Place, 'create').array() });
 same<DataOf<typeof page>, { items: { city?: string }[] }>(true);

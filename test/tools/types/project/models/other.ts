@@ -22,3 +22,8 @@ export class Envelope {
 export class Page<T> {
   @Field({ type: 'array' }) items!: T[];
 }
+
+export class Paging {
+  @Field({ type: 'integer', default: 1 }, { optionalIn: ['default'] }) page!: number;
+  @Field({ type: 'integer', default: 9 }, { optionalIn: ['default'] }) size?: number;
+}
