@@ -27,6 +27,10 @@ export interface Declarations {
   ajv?: OwnAjv;
   /** Standard field decorators do not see their class, so it may be learnt later. */
   target?: ModelClass;
+  /** Records the rest, on first use. */
+  pending?: (() => void) | undefined;
+  /** The class that this one stands in for. */
+  replaces?: ModelClass;
 }
 
 // tsc gives standard decorators a `metadata` object only if this symbol exists. Other compilers fall back to this one.
@@ -42,6 +46,20 @@ function declarationsAt(key: object): Declarations {
     everDeclared.push(new WeakRef(own));
     return own;
   });
+}
+
+/** What a class declares by other means than decorators. */
+export type Derived = Pick<Declarations, 'fields' | 'sanitizers' | 'rules' | 'model'>;
+
+/** Makes a subclass that stands in for `parent`. `derive` runs on first use, when the classes that it mentions exist. */
+export function deriveClass(parent: ModelClass, name: string, derive: () => Derived): ModelClass {
+  const target = class extends (parent as new () => object) {}; // Being abstract does not show at run time.
+  Object.defineProperty(target, 'name', { value: name });
+  const own = declarationsAt(target);
+  own.target = target;
+  own.replaces = parent;
+  own.pending = () => void Object.assign(own, derive(), { pending: undefined });
+  return target;
 }
 
 /** Where a decorator stands. `property` is undefined on a class. */
@@ -105,6 +123,7 @@ export function lineageOf(target: ModelClass): Declarations[] {
     for (const own of [declared.get(current), isObject(metadata) ? declared.get(metadata) : undefined]) {
       if (!own) continue;
       own.target ??= current;
+      own.pending?.();
       lineage.unshift(own);
     }
   }
@@ -116,6 +135,7 @@ export function declaredClasses(): { classes: ModelClass[]; unclaimed: string[][
   const all = everDeclared.flatMap((reference) => reference.deref() ?? []);
   for (const own of all) if (own.target) lineageOf(own.target); // Claims the parents.
   const classes = new Set(all.flatMap((own) => own.target ?? []));
+  for (const { replaces } of all) if (replaces) classes.delete(replaces);
   return {
     classes: [...classes].filter((target) => lineageOf(target).some((own) => own.fields.size > 0)),
     unclaimed: all.filter((own) => !own.target && own.fields.size > 0).map((own) => [...own.fields.keys()]),

@@ -82,6 +82,8 @@ export interface RuleOptions extends SanitizerOptions {
 /** A sanitizer, as recorded. */
 export interface Sanitizer extends SanitizerOptions {
   readonly run: (value: unknown, info: SanitizerInfo, container: Container | undefined) => unknown;
+  /** Run on null too, and on an absent key wherever defaults are filled. */
+  readonly runsOnAbsent?: boolean | undefined;
 }
 
 /** A rule, as recorded. */

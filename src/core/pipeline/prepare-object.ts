@@ -55,8 +55,9 @@ function slotStep(
   const sanitize = mode.clean ? sanitizeStep(slot, mode) : undefined;
   const fill = fills ? defaultOf(slot, mode) : undefined;
   if (!sanitize && !fill) return child && ((given, run) => (given === undefined ? given : child(given, run)));
+  const seesAbsent = fills && slot.field?.sanitizers.some(({ step }) => step.runsOnAbsent) === true;
   return (given, run, object) => {
-    let value = given !== undefined && sanitize ? sanitize(given, run, object) : given;
+    let value = (given !== undefined || seesAbsent) && sanitize ? sanitize(given, run, object) : given;
     if (value !== undefined && child) value = child(value, run);
     return value === undefined && fill ? fill(run) : value;
   };
@@ -67,7 +68,7 @@ function sanitizeStep({ field, layout }: Slot, mode: Preparation): SlotStep | un
   if (!field || field.sanitizers.length === 0) return undefined;
   const decode = mode.text ? mode.planWith({ clean: false })(layout) : undefined;
   return (given, run, object) => {
-    const value = decode ? decode(given, run) : given;
+    const value = decode && given !== undefined ? decode(given, run) : given;
     try {
       return applySanitizers(field.sanitizers, value, object, run.settings);
     } catch (error) {

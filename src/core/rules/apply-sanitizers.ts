@@ -5,7 +5,7 @@ import type { Settings } from '../pipeline/settings.js';
 import type { Bound } from '../schema/node.js';
 import { mapMembers } from './collections.js';
 
-/** Runs a property's sanitizers in order. Null and absent values are left alone. */
+/** Runs a property's sanitizers in order. Null and absent values are left alone, unless a sanitizer asks for them. */
 export function applySanitizers(
   sanitizers: readonly Bound<Sanitizer>[],
   value: unknown,
@@ -15,7 +15,7 @@ export function applySanitizers(
   let current = value;
   for (const { step, group } of sanitizers) {
     const clean = (member: unknown): unknown => {
-      if (member === undefined || member === null) return member;
+      if ((member === undefined || member === null) && !step.runsOnAbsent) return member;
       const result = step.run(member, { object, group, context }, container);
       if (!isObject(result) || typeof result.then !== 'function') return result;
       Promise.resolve(result).catch(() => undefined);

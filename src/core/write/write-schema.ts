@@ -75,7 +75,7 @@ export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema
     if (options.output && out.required) out.required = requiredInOutput(current);
     if (isOpenApi) Object.assign(out, openApiKeywords(current, options));
     if (current.$model) out = beside(reference(current), out);
-    if (!knows) for (const note of current.$notes ?? []) out = withNote(out, copyDeep(note));
+    if (!knows) for (const note of current.$notes ?? []) out = withNote(out, noteIn(dialect, note));
 
     if (dialect === 'draft-07') return toDraft07(out, knows);
     return dialect === 'openapi-3.0' ? toOpenApi30(out) : out;
@@ -142,6 +142,18 @@ function beside(first: JsonSchema, second: JsonSchema): JsonSchema {
 }
 
 /** Adds a rule's documentation without weakening anything that the schema says. */
+/** A copy of a note. Its top level is respelled with the schema that takes it, and its subschemas here. */
+function noteIn(dialect: Dialect, note: JsonSchema): JsonSchema {
+  const respelled = (child: unknown): unknown =>
+    dialect === 'openapi-3.0' && isObject(child) ? toOpenApi30(noteIn(dialect, child)) : copyDeep(child);
+  return Object.fromEntries(
+    Object.entries(note).map(([keyword, value]) => [
+      keyword,
+      APPLICATORS.has(keyword) ? mapSubschemas<unknown>(keyword, value, respelled) : copyDeep(value),
+    ]),
+  );
+}
+
 function withNote(schema: JsonSchema, note: JsonSchema): JsonSchema {
   const out = { ...schema };
   for (const [keyword, value] of Object.entries(note)) {

@@ -1,0 +1,107 @@
+import {
+  copyDeep,
+  isObject,
+  isPlainObject,
+  perObject,
+  readKey,
+  remember,
+  type Dictionary,
+  type ModelClass,
+  type Sanitizer,
+} from '../../core/internal.js';
+import { transformationOf, type Transformation } from './transformer.js';
+
+const CONVERSIONS = new Map<unknown, (value: never) => unknown>([
+  [String, String],
+  [Number, Number],
+  [Boolean, Boolean],
+  [Date, (value) => new Date(value)],
+  [Buffer, (value) => Buffer.from(value)],
+]);
+
+/** Whether `@Type` names a class of the user's. */
+export const isNestable = (type: unknown): type is ModelClass =>
+  typeof type === 'function' && !CONVERSIONS.has(type) && type !== Object && type !== Array;
+
+/** class-transformer constructs a class with no arguments, so its initialisers run. */
+export const construct = (target: ModelClass): Dictionary => Reflect.construct(target, []);
+
+const transformations = perObject<ModelClass, Map<string, Transformation>>(() => new Map());
+
+/** The instance that `plainToInstance` would have made, from data that is converted already. */
+export function instanceOf(target: ModelClass, data: Dictionary, droppedTag?: string): Dictionary {
+  const instance = construct(target);
+  const known = transformations(target);
+  for (const property of Object.keys(data)) {
+    if (property === droppedTag || property === '__proto__' || property === 'constructor') continue;
+    const value = data[property];
+    const isCompound = typeof value === 'object' && value !== null;
+    // Unknown keys may be allowed, and must not fill the cache.
+    const transformation = isCompound && (known.get(property) ?? typedOnly(target, property));
+    if (!transformation) Reflect.set(instance, property, value);
+    else if (property in target.prototype) Reflect.set(instance, property, nestedIn(value, transformation));
+    else defineLazily(instance, property, () => nestedIn(value, transformation));
+  }
+  return instance;
+}
+
+/** Most constraints never look at a nested property, and converting it for each would cost more than judging it. */
+function defineLazily(instance: Dictionary, property: string, make: () => unknown): void {
+  const set = (value: unknown): unknown => {
+    Object.defineProperty(instance, property, { value, writable: true });
+    return value;
+  };
+  Object.defineProperty(instance, property, {
+    get: () => set(make()),
+    set,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
+function typedOnly(target: ModelClass, property: string): Transformation | undefined {
+  const transformation = transformationOf(target, property);
+  if (!transformation.type) return undefined;
+  return remember(transformations(target), property, () => transformation);
+}
+
+function nestedIn(value: unknown, { type, designType, discriminator, keepsTag }: Transformation): unknown {
+  const convert = (member: unknown): unknown => {
+    if (Array.isArray(member)) return member.map(convert);
+    if (!isPlainObject(member)) return member;
+    const tag = discriminator?.property;
+    const target = discriminator?.subTypes.find(({ name }) => name === member[String(tag)])?.value ?? type;
+    return isNestable(target) ? instanceOf(target, member, keepsTag ? undefined : tag) : member;
+  };
+  if (designType === Set && Array.isArray(value)) return new Set(value.map(convert));
+  if (designType !== Map || !isPlainObject(value)) return convert(value);
+  return new Map(Object.entries(value).map(([key, member]) => [key, convert(member)]));
+}
+
+/**
+ * What `plainToInstance` does to a property: its initialiser, `@Type` and `@Transform`. Undefined where it does nothing.
+ * With `readsInput`, `@Transform` gets a query's text as it was sent, since that is what it was written for.
+ */
+export function conversionOf(
+  target: ModelClass,
+  property: string,
+  { key, type, transforms, exposed, ignored }: Transformation,
+  { initialised, readsInput }: { initialised: boolean; readsInput: boolean },
+): Sanitizer | undefined {
+  const conversion = CONVERSIONS.get(type);
+  if (!conversion && transforms.length === 0 && !ignored && !initialised) return undefined;
+  const convert = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(convert);
+    // Each conversion takes any value, or throws.
+    return conversion && value !== null && value !== undefined ? conversion(value as never) : value;
+  };
+  const run: Sanitizer['run'] = (decoded, { object }) => {
+    const isRaw = readsInput && transforms.length > 0 && isObject(object);
+    const given = isRaw ? readKey(object, key) : decoded;
+    if (ignored || (given === undefined && !exposed))
+      return initialised ? construct(target)[property] : undefined;
+    if (transforms.length === 0) return convert(given);
+    return transforms.reduce((value, transform) => transform(value, object), convert(copyDeep(given)));
+  };
+  return { run, runsOnAbsent: true };
+}

@@ -1,0 +1,160 @@
+import {
+  DemarcError,
+  isPlainObject,
+  type JsonSchema,
+  type ModelClass,
+  type Rule,
+} from '../../core/internal.js';
+import { annotationsOf } from './annotations.js';
+import { fixedMessageOf, refuses, splitConstraints, type Converters, type Split } from './constraints.js';
+import { isNestable } from './instances.js';
+import { constraintsOf, nameOf, type Metadata } from './metadata.js';
+import { notNullRule, type RuleSite } from './rule.js';
+import type { Transformation } from './transformer.js';
+
+/** A discriminator's value in one of its subtypes. */
+export interface Tag {
+  readonly property: string;
+  readonly value: string;
+  readonly kept: boolean;
+}
+
+/** One property, in groups where the same decorators apply. */
+export interface Property {
+  readonly target: ModelClass;
+  readonly name: string;
+  readonly groups: readonly string[];
+  readonly metadata: readonly Metadata[];
+  readonly transformation: Transformation;
+  /** What its initialiser gives a key that was not sent. */
+  readonly initial: unknown;
+  /** It has a `@Field`, which then says what the schema is. */
+  readonly declared: boolean;
+  /** The tag of the class that holds it. */
+  readonly tag: Tag | undefined;
+  readonly converters: Converters;
+  /** The schema of a nested class: false where it accepts nothing in these groups. */
+  nested(target: ModelClass, tag?: Tag): unknown;
+}
+
+export interface PropertyPlan {
+  readonly schema: unknown;
+  readonly required: boolean;
+  readonly messages: Record<string, string>;
+  readonly rules: readonly Rule[];
+}
+
+export const isNesting = ({ type }: Metadata): boolean => type === 'nestedValidation';
+const demandsDate = (one: Metadata): boolean =>
+  !one.each && /^(is|min|max)Date$/.test(nameOf(one)) && refuses(one, '');
+const isEmpty = (schema: JsonSchema): boolean => Object.keys(schema).length === 0;
+
+/** Says a property's decorators as a schema, and as rules for what a schema cannot say. */
+export function planProperty(property: Property): PropertyPlan {
+  const { target, name, groups, metadata, transformation, declared, tag, initial, converters } = property;
+  const conditionals = metadata.filter(({ type }) => type === 'conditionalValidation');
+  const conditions = conditionals.filter((one) => one.name !== 'isOptional');
+  const optional = conditions.length < conditionals.length;
+  const isTag = tag?.property === name;
+  const usesKeywords = conditions.length === 0 && !declared && !isTag;
+  const site: RuleSite = {
+    target,
+    groups,
+    optional,
+    conditions,
+    judgesAbsence: usesKeywords,
+    holdsInstances: isNestable(transformation.type) || transformation.discriminator !== undefined,
+    droppedTag: tag?.kept === false ? tag.property : undefined,
+  };
+  // Decorators are recorded from the bottom up.
+  const constraints = metadata.filter((one) => constraintsOf(one).length > 0).reverse();
+  const nesting = declared ? undefined : metadata.find(isNesting);
+  const isDate = usesKeywords && transformation.type === Date && constraints.some(demandsDate);
+  const split = splitConstraints(constraints, site, {
+    converters,
+    usesKeywords,
+    isDate,
+    mayBranch: !nesting,
+  });
+  const { rules, messages } = split;
+  if (isTag) return { schema: { type: 'string', const: tag.value }, required: true, messages, rules };
+
+  const missed = optional || !usesKeywords ? [] : constraints.filter((one) => refuses(one, undefined));
+  const [onAbsence] = [
+    ...missed.filter((one) => /^is(Defined|NotEmpty)$/.test(nameOf(one))),
+    ...missed,
+  ].flatMap((one) => fixedMessageOf(one, site) ?? []);
+  if (onAbsence !== undefined) messages.required = onAbsence;
+
+  const schema = nesting
+    ? nestedSchemaOf(property, nesting, constraints, split)
+    : valueSchemaOf(split, isDate);
+  if (nesting && conditions.length > 0) rules.push(notNullRule(site, transformation.key));
+  if (!isEmpty(schema) && (optional || conditions.length > 0)) schema.nullable = true;
+
+  // `@Transform` may yet turn what was sent into undefined, which the initialiser does not replace.
+  const isFilled = initial !== undefined && transformation.transforms.length === 0;
+  const isShown =
+    isFilled && !nesting && isLiteral(initial) && !constraints.some((one) => refuses(one, initial));
+  const annotations = {
+    ...annotationsOf(target, name),
+    ...(isShown && { default: initial }),
+    ...(transformation.hidden ? { writeOnly: true } : transformation.ignored && { readOnly: true }),
+  };
+  const required = missed.length > 0 && !isFilled;
+  if (isEmpty(schema) && isEmpty(annotations)) return { schema: true, required, messages, rules };
+  const isTyped = schema.type ?? schema.enum ?? schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.not;
+  return { schema: { ...(isTyped ? schema : { allOf: [{}] }), ...annotations }, required, messages, rules };
+}
+
+function isLiteral(value: unknown): boolean {
+  if (Array.isArray(value) || isPlainObject(value)) return Object.values(value).every(isLiteral);
+  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
+function valueSchemaOf({ whole, each }: Split, isDate: boolean): JsonSchema {
+  if (isDate && !whole.type) return { ...whole, allOf: [Date] };
+  if (isEmpty(each)) return { ...whole };
+  if (whole.type === 'array') return { ...whole, items: each };
+  // `each` judges a value that is no list as one item.
+  return { ...whole, anyOf: [{ type: 'array', items: each }, each] };
+}
+
+function nestedSchemaOf(
+  property: Property,
+  nesting: Metadata,
+  constraints: readonly Metadata[],
+  { whole, each }: Split,
+): JsonSchema {
+  const { designType } = property.transformation;
+  const one = classSchemaOf(property);
+  const narrowed = ({ type, ...keywords }: JsonSchema): JsonSchema => {
+    const both = [...(isEmpty(keywords) ? [] : [keywords]), ...(type && type !== 'object' ? [{ type }] : [])];
+    return both.length > 0 ? { allOf: [one, ...both] } : one;
+  };
+  if (whole.type === 'array') return { ...whole, items: narrowed(each) };
+  if (designType === Map) return { allOf: [{ type: 'object', additionalProperties: one }, whole] };
+  const mayBeList =
+    nesting.each ||
+    designType === Array ||
+    designType === Set ||
+    constraints.some((constraint) => /^(isArray|array[A-Z])/.test(nameOf(constraint)));
+  if (!mayBeList || whole.type) return { ...narrowed(whole) };
+  return { ...whole, anyOf: [{ type: 'array', items: one }, one] };
+}
+
+function classSchemaOf({ target, name, transformation, nested }: Property): JsonSchema {
+  const { type, discriminator, keepsTag: kept } = transformation;
+  if (discriminator) {
+    const { property, subTypes } = discriminator;
+    const oneOf = subTypes
+      .map(({ name: value, value: subType }) => nested(subType, { property, value, kept }))
+      .filter(Boolean);
+    return oneOf.length > 0 ? { oneOf, discriminator: { propertyName: property } } : { not: {} };
+  }
+  if (isNestable(type)) return { allOf: [nested(type) || { not: {} }] };
+  throw new DemarcError(
+    'DEMARC_NO_TYPE',
+    `${target.name}.${name} has @ValidateNested, but no class to judge it by. Add class-transformer's @Type(() => SomeClass).`,
+  );
+}

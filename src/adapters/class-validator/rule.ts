@@ -1,0 +1,122 @@
+import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
+import {
+  isAsyncFunction,
+  isObject,
+  type Container,
+  type Dictionary,
+  type JsonSchema,
+  type ModelClass,
+  type Rule,
+} from '../../core/internal.js';
+import { instanceOf } from './instances.js';
+import { argumentsOf, builtInOf, constraintsOf, fillTokens, type Metadata } from './metadata.js';
+
+/** A property in some groups, as its rules need to know it. */
+export interface RuleSite {
+  readonly target: ModelClass;
+  readonly groups: readonly string[];
+  /** `@IsOptional` stands on it. */
+  readonly optional: boolean;
+  /** Its `@ValidateIf`s. */
+  readonly conditions: readonly Metadata[];
+  /** The schema has had the last word on its absence. */
+  readonly judgesAbsence: boolean;
+  /** Its values are instances in class-validator's eyes. */
+  readonly holdsInstances: boolean;
+  /** The discriminator that class-transformer removes from the object. */
+  readonly droppedTag: string | undefined;
+}
+
+const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  isObject(value) && typeof value.then === 'function';
+
+function membersOf(value: unknown): unknown[] {
+  if (value instanceof Map || value instanceof Set) return [...value.values()];
+  return Array.isArray(value) ? value : [value];
+}
+
+/** Whether `validate` would look at the property at all. */
+export function applies({ optional, conditions }: RuleSite, instance: Dictionary, value: unknown): boolean {
+  if (optional && (value === undefined || value === null)) return false;
+  return conditions.every(({ constraints: [condition] }) => condition(instance, value));
+}
+
+/** The rules that have class-validator's own constraint judge a decorator's property. */
+export function rulesOf(metadata: Metadata, site: RuleSite, schema: JsonSchema | undefined): Rule[] {
+  const { propertyName, each, validateIf } = metadata;
+  const { target, droppedTag } = site;
+  const builtIn = builtInOf(metadata);
+  const isPure = builtIn !== undefined && site.conditions.length === 0 && !validateIf;
+  const needsInstance = !isPure || site.holdsInstances || droppedTag === propertyName;
+
+  return constraintsOf(metadata).map((constraint): Rule => {
+    const judgeFrom = (container: Container | undefined): ValidatorConstraintInterface => {
+      // `registerDecorator` wraps an object in a class of this name, which no container knows.
+      const isWrapper = constraint.target.name === 'CustomConstraint';
+      // A constraint is a class, whatever its metadata's type says.
+      const own = container && !isWrapper ? container.get(constraint.target as never) : constraint.instance;
+      return own as ValidatorConstraintInterface;
+    };
+
+    const run: Rule['run'] = (given, { object }, { container, report }) => {
+      const instance: Dictionary = needsInstance ? instanceOf(target, object, droppedTag) : object;
+      const value: unknown = needsInstance ? instance[propertyName] : given;
+      if (!applies(site, instance, value) || (validateIf && !validateIf(instance, value))) return true;
+
+      const judge = builtIn ?? judgeFrom(container);
+      const args = argumentsOf(metadata, instance, value);
+      const conclude = (verdicts: unknown[]): boolean => {
+        if (verdicts.every(Boolean)) return true;
+        const full = needsInstance
+          ? args
+          : argumentsOf(metadata, instanceOf(target, object, droppedTag), value);
+        const text = wordingOf(metadata, judge, full);
+        // As a function, the text is neither a template nor a catalog key.
+        report(text ? { message: () => text } : {});
+        return false;
+      };
+      const verdicts = each
+        ? membersOf(value).map((one) => judge.validate(one, args))
+        : [judge.validate(value, args)];
+      return verdicts.some(isThenable) ? Promise.all(verdicts).then(conclude) : conclude(verdicts);
+    };
+
+    // A built-in reads nothing but its decorator's arguments, so a value that passes needs no others made.
+    const fixed = argumentsOf(metadata, {}, undefined);
+    const runPure: Rule['run'] = (given, info, tools) =>
+      (given === undefined && site.judgesAbsence) ||
+      (!each && !needsInstance && builtIn?.validate(given, fixed) === true) ||
+      run(given, info, tools);
+
+    return {
+      code: constraint.name || 'check',
+      run: isPure ? runPure : run,
+      async: constraint.async || isAsyncFunction(constraint.target.prototype.validate),
+      runsOnAbsent: !site.optional || droppedTag === propertyName,
+      groups: site.groups,
+      schema,
+    };
+  });
+}
+
+function wordingOf(
+  { message }: Metadata,
+  judge: ValidatorConstraintInterface,
+  args: ValidationArguments,
+): string {
+  const text = typeof message === 'function' ? message(args) : message || judge.defaultMessage?.(args);
+  return fillTokens(text ?? '', args);
+}
+
+/** Under `@ValidateIf`, a nested property's schema allows null, and this refuses it where the condition holds. */
+export function notNullRule(site: RuleSite, property: string): Rule {
+  return {
+    code: 'nestedValidation',
+    run: (value, { object }) =>
+      value !== null || !applies(site, instanceOf(site.target, object, site.droppedTag), value),
+    async: false,
+    runsOnAbsent: true,
+    groups: site.groups,
+    fallback: `${property} must not be null`,
+  };
+}
