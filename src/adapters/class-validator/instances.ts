@@ -38,25 +38,29 @@ export function instanceOf(target: ModelClass, data: Dictionary, droppedTag?: st
     const isCompound = typeof value === 'object' && value !== null;
     // Unknown keys may be allowed, and must not fill the cache.
     const transformation = isCompound && (known.get(property) ?? typedOnly(target, property));
-    if (!transformation) Reflect.set(instance, property, value);
-    else if (property in target.prototype) Reflect.set(instance, property, nestedIn(value, transformation));
-    else defineLazily(instance, property, () => nestedIn(value, transformation));
+    Reflect.set(instance, property, transformation ? nestedIn(value, transformation) : value);
   }
   return instance;
 }
 
-/** Most constraints never look at a nested property, and converting it for each would cost more than judging it. */
-function defineLazily(instance: Dictionary, property: string, make: () => unknown): void {
-  const set = (value: unknown): unknown => {
-    Object.defineProperty(instance, property, { value, writable: true });
-    return value;
-  };
-  Object.defineProperty(instance, property, {
-    get: () => set(make()),
-    set,
-    enumerable: true,
-    configurable: true,
-  });
+/** Stands in for `instanceOf` until it is read. Making the instance costs more than judging it, and many conditions never look. */
+export function lazyInstanceOf(target: ModelClass, data: Dictionary, droppedTag?: string): Dictionary {
+  let made: Dictionary | undefined;
+  const real = (): Dictionary => (made ??= instanceOf(target, data, droppedTag));
+  return new Proxy<Dictionary>(
+    {},
+    {
+      get(_, key) {
+        const value: unknown = Reflect.get(real(), key);
+        // A method may use #private members, which a proxy lacks.
+        return typeof value === 'function' && key !== 'constructor' ? value.bind(real()) : value;
+      },
+      has: (_, key) => key in real(),
+      ownKeys: () => Reflect.ownKeys(real()),
+      getOwnPropertyDescriptor: (_, key) => Reflect.getOwnPropertyDescriptor(real(), key),
+      getPrototypeOf: () => target.prototype,
+    },
+  );
 }
 
 function typedOnly(target: ModelClass, property: string): Transformation | undefined {

@@ -8,7 +8,7 @@ import {
   type ModelClass,
   type Rule,
 } from '../../core/internal.js';
-import { instanceOf } from './instances.js';
+import { instanceOf, lazyInstanceOf } from './instances.js';
 import { argumentsOf, builtInOf, constraintsOf, fillTokens, type Metadata } from './metadata.js';
 
 /** A property in some groups, as its rules need to know it. */
@@ -47,7 +47,9 @@ export function rulesOf(metadata: Metadata, site: RuleSite, schema: JsonSchema |
   const { target, droppedTag } = site;
   const builtIn = builtInOf(metadata);
   const isPure = builtIn !== undefined && site.conditions.length === 0 && !validateIf;
-  const needsInstance = !isPure || site.holdsInstances || droppedTag === propertyName;
+  const needsInstance = !builtIn || site.holdsInstances || droppedTag === propertyName;
+  // A built-in reads nothing but its decorator's arguments, so a value that passes needs no others made.
+  const fixed = argumentsOf(metadata, {}, undefined);
 
   return constraintsOf(metadata).map((constraint): Rule => {
     const judgeFrom = (container: Container | undefined): ValidatorConstraintInterface => {
@@ -59,17 +61,15 @@ export function rulesOf(metadata: Metadata, site: RuleSite, schema: JsonSchema |
     };
 
     const run: Rule['run'] = (given, { object }, { container, report }) => {
-      const instance: Dictionary = needsInstance ? instanceOf(target, object, droppedTag) : object;
+      const instance: Dictionary = (needsInstance ? instanceOf : lazyInstanceOf)(target, object, droppedTag);
       const value: unknown = needsInstance ? instance[propertyName] : given;
       if (!applies(site, instance, value) || (validateIf && !validateIf(instance, value))) return true;
 
       const judge = builtIn ?? judgeFrom(container);
-      const args = argumentsOf(metadata, instance, value);
+      const args = builtIn ? fixed : argumentsOf(metadata, instance, value);
       const conclude = (verdicts: unknown[]): boolean => {
         if (verdicts.every(Boolean)) return true;
-        const full = needsInstance
-          ? args
-          : argumentsOf(metadata, instanceOf(target, object, droppedTag), value);
+        const full = !builtIn ? args : argumentsOf(metadata, instanceOf(target, object, droppedTag), value);
         const text = wordingOf(metadata, judge, full);
         // As a function, the text is neither a template nor a catalog key.
         report(text ? { message: () => text } : {});
@@ -81,8 +81,6 @@ export function rulesOf(metadata: Metadata, site: RuleSite, schema: JsonSchema |
       return verdicts.some(isThenable) ? Promise.all(verdicts).then(conclude) : conclude(verdicts);
     };
 
-    // A built-in reads nothing but its decorator's arguments, so a value that passes needs no others made.
-    const fixed = argumentsOf(metadata, {}, undefined);
     const runPure: Rule['run'] = (given, info, tools) =>
       (given === undefined && site.judgesAbsence) ||
       (!each && !needsInstance && builtIn?.validate(given, fixed) === true) ||

@@ -7,8 +7,11 @@ import { Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { Field, getGroups, getSchema, isValid, view } from 'demarc';
 import { fromClassValidator } from 'demarc/class-validator';
+import { validate } from 'demarc/express';
 import { buildOpenApi } from 'demarc/openapi';
 import { buildSync } from 'esbuild';
+import express from 'express';
+import request from 'supertest';
 import { BUILT_INS, dtoWith } from './built-ins.js';
 import { Account, Address, CASES, Home, Post, Search } from './dtos.js';
 
@@ -67,6 +70,19 @@ describe('fromClassValidator', () => {
       { from: 'text' },
     );
     expect(data).to.eql({ page: 1, all: false, exact: true, word: 'b', sortBy: 'b' });
+  });
+
+  it('guards a route', async () => {
+    const app = express().post(
+      '/',
+      express.json(),
+      validate(fromClassValidator(Post), 'create'),
+      (req, res) => {
+        res.json(req.body.title);
+      },
+    );
+    await request(app).post('/').send({ title: 'abc' }).expect(200, '"abc"');
+    expect((await request(app).post('/').send({ title: 'abcdef' })).text).to.contain('"isLength"');
   });
 
   it('runs no initialiser in a partial view', () => {
