@@ -18,7 +18,7 @@ export function isoStringOf(time: number): string {
     millis % 1000,
   ];
 
-  // Years that start on 1 March have their leap day last, and repeat every 400 years, or 146,097 days.
+  // Howard Hinnant's method. Years that start on 1 March have their leap day last, and repeat every 400 years, or 146,097 days.
   const sinceYearZero = (days + 719_468) | 0;
   const cycle = (sinceYearZero / 146_097) | 0;
   const inCycle = sinceYearZero - cycle * 146_097;
