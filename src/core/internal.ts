@@ -1,24 +1,16 @@
 // What the package's other folders need from the core. None of it is published.
 
+export { groupBy } from './data/group-by.js';
 export { once, perObject, remember } from './data/memo.js';
-export {
-  copyDeep,
-  isObject,
-  isPlainObject,
-  mapValues,
-  readKey,
-  writeKey,
-  type Dictionary,
-} from './data/objects.js';
-export { clip, listOf, pascalCase } from './data/words.js';
-export type { FileOptions } from './declare/file.js';
+export { copyDeep, isObject, isPlainObject, mapValues, readKey, type Dictionary } from './data/objects.js';
+export { clip, pascalCase } from './data/words.js';
 export { declaredClasses, deriveClass, type Derived, type ModelClass } from './declare/registry.js';
 export { isAsyncFunction } from './declare/step-arguments.js';
 export type { Rule, Sanitizer } from './declare/steps.js';
 export { DemarcError } from './errors/demarc-error.js';
 export { checkChoice, checkOptionNames } from './errors/options.js';
-export type { Catalog, Finding, Issue, Path } from './issues/issue.js';
-export { ValidationError } from './issues/validation-error.js';
+export { FORMATS } from './formats/index.js';
+export type { Catalog, Finding, Path } from './issues/issue.js';
 export { reword, say, toIssue, type Messages } from './issues/wording.js';
 export { en } from './locales/en.js';
 export { isEnglish, lineage, scriptOf, tagOf } from './locales/tags.js';
@@ -34,17 +26,13 @@ export type { Projector } from './project/projector.js';
 export { presenceIn } from './resolve/groups.js';
 export { modelOf } from './resolve/model.js';
 export type { Reading } from './resolve/resolve-view.js';
-export { asError, runRules } from './rules/run-rules.js';
-export { dispatchOf, type Dispatch } from './schema/dispatch.js';
-export { layoutOf, type Layout, type Slot } from './schema/layout.js';
-export type { JsonSchema, ResolvedField, ResolvedModel, SchemaNode, UnknownPolicy } from './schema/node.js';
-export { nodesReached } from './schema/subschemas.js';
-export type { GroupOf, GroupsOf, Shape } from './typing/shape.js';
-export type { DataOf, View, ViewLike } from './typing/view.js';
+export { runRules } from './rules/run-rules.js';
+export { isAnnotation, KEYWORDS } from './schema/keywords.js';
+export { holdsFile, layoutsIn } from './schema/layout-graph.js';
+export { layoutOf, type Layout } from './schema/layout.js';
+export type { JsonSchema, ResolvedField, ResolvedModel, SchemaNode } from './schema/node.js';
+export { APPLICATORS, mapSubschemas } from './schema/subschemas.js';
+export type { GroupsOf } from './typing/shape.js';
 export { isOptional, nameOf, nodeOf, pipelineOf, projectorOf } from './views/inspect.js';
 export { isView, toView } from './views/view.js';
-export type { Dialect } from './write/dialects.js';
 export { writeSchema } from './write/write-schema.js';
-export { FORMATS } from './formats/index.js';
-export { isAnnotation, KEYWORDS } from './schema/keywords.js';
-export { APPLICATORS, mapSubschemas } from './schema/subschemas.js';

@@ -1,4 +1,5 @@
 import { DemarcError } from '../core/index.js';
+import { groupBy } from '../core/internal.js';
 import type { Component, Writer } from './component.js';
 import type { OpenApiVersion } from './options.js';
 
@@ -110,15 +111,4 @@ function legalName(name: string): string {
       /[\p{L}\p{N}]/u.test(char) ? `u${char.codePointAt(0)?.toString(16)}` : '_',
     );
   return legal === '' ? 'Unnamed' : legal;
-}
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group === undefined) groups.set(key, [item]);
-    else group.push(item);
-  }
-  return groups;
 }

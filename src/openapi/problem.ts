@@ -1,8 +1,8 @@
 import type { Layout } from '../core/internal.js';
-import { layoutOf, nodeOf } from '../core/internal.js';
+import { layoutOf, layoutsIn, nodeOf } from '../core/internal.js';
 import type { Component } from './component.js';
 import type { RouteDescription } from './options.js';
-import { layoutsIn, PARTS, readingOf } from './route.js';
+import { PARTS, readingOf } from './route.js';
 import { viewsOf } from './route-views.js';
 
 /** The RFC 9457 answer to a request that is refused. */

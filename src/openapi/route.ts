@@ -1,8 +1,8 @@
 import type { ExampleObject, HeaderObject, SecurityRequirementObject } from 'openapi3-ts/oas31';
 import type { View, ViewLike } from '../core/index.js';
 import { DemarcError } from '../core/index.js';
-import type { Layout, Reading } from '../core/internal.js';
-import { isView, layoutOf, nodeOf, toView } from '../core/internal.js';
+import type { Reading } from '../core/internal.js';
+import { holdsFile, isView, layoutOf, nodeOf, toView } from '../core/internal.js';
 
 /** The parts of a request that a route can validate. */
 export const PARTS = ['params', 'query', 'headers', 'cookies', 'body'] as const;
@@ -89,19 +89,6 @@ export function consumedTypes(spec: RouteSpec): string[] {
   if (spec.consumes !== undefined) return [spec.consumes].flat();
   const uploads = spec.body !== undefined && holdsFile(layoutOf(nodeOf(toView(spec.body))));
   return [uploads ? 'multipart/form-data' : 'application/json'];
-}
-
-/** Whether a file can stand anywhere in a value. */
-export function holdsFile(layout: Layout): boolean {
-  return layoutsIn(layout).some(({ file }) => file !== undefined);
-}
-
-/** A layout and all those within it, each once. */
-export function layoutsIn(layout: Layout): Layout[] {
-  const found = new Set([layout]);
-  // A Set's iterator also visits what is added on the way.
-  for (const outer of found) for (const inner of outer.children) found.add(inner);
-  return [...found];
 }
 
 /** Brings an entry of `responses` into one form. */

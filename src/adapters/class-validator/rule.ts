@@ -36,7 +36,7 @@ function membersOf(value: unknown): unknown[] {
 }
 
 /** Whether `validate` would look at the property at all. */
-export function applies({ optional, conditions }: RuleSite, instance: Dictionary, value: unknown): boolean {
+function applies({ optional, conditions }: RuleSite, instance: Dictionary, value: unknown): boolean {
   if (optional && (value === undefined || value === null)) return false;
   return conditions.every(({ constraints: [condition] }) => condition(instance, value));
 }

@@ -12,7 +12,7 @@ export interface FoundRoute {
 }
 
 /** What documents show of a route that takes every method. */
-export const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** What the route's `validate()` handlers declare, by method. A method without one, or hidden, is not there. */
 export function declarationsOf({

@@ -1,5 +1,5 @@
 /** One whole path that a route answers. */
-export interface RoutePath {
+interface RoutePath {
   /** As OpenAPI spells it: `/users/{id}`. */
   readonly path: string;
   /** The router's own regular expressions, by parameter. */

@@ -8,7 +8,7 @@ import type { Resource } from './resource.js';
 import { resource } from './resource.js';
 
 /** What an adapter knows of one request for documentation. */
-export interface Visit {
+interface Visit {
   /** The URL as it reached the server. */
   readonly url: string;
   /** How many path segments lie between the start of the documents' paths and the site. */

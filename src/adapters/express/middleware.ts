@@ -3,7 +3,7 @@ import { ValidationError } from '../../core/index.js';
 import { settingsFrom } from '../http/app-settings.js';
 import type { DemarcOptions as Options } from '../http/options.js';
 import { parserRefusal } from '../http/parser-failure.js';
-import { refuse } from '../http/problem.js';
+import { refuse } from '../http/refuse.js';
 import type { Validate } from '../http/validate-signature.js';
 import { validateOn } from '../http/validator.js';
 import { documentation, wrapsDocumentation } from './documentation.js';

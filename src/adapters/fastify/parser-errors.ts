@@ -3,8 +3,8 @@ import { ValidationError } from '../../core/index.js';
 import type { RouteSpec } from '../../openapi/route.js';
 import { consumedTypes } from '../../openapi/route.js';
 import { parserRefusal } from '../http/parser-failure.js';
-import type { Refusal } from '../http/problem.js';
-import { refuse } from '../http/problem.js';
+import type { Refusal } from '../http/refusal.js';
+import { refuse } from '../http/refuse.js';
 import { specOf } from '../http/route-mark.js';
 import { fastify } from './framework.js';
 

@@ -21,7 +21,7 @@ export function sendProblem(reply: FastifyReply, problem: Problem): void {
 }
 
 /** A problem as it goes on the wire. */
-export function bytesOf(problem: Problem): Buffer {
+function bytesOf(problem: Problem): Buffer {
   return Buffer.from(JSON.stringify(problem));
 }
 

@@ -5,7 +5,7 @@ import { readJsonParts } from './json-parts.js';
 import type { BodyKind } from './media-type.js';
 import { covers, essenceOf, hasLegacyCharset } from './media-type.js';
 import { parserRefusal, unsupportedType } from './parser-failure.js';
-import type { Refusal } from './problem.js';
+import type { Refusal } from './refusal.js';
 import type { MethodPlan, PartPlan } from './route-plan.js';
 
 const BYTE_ORDER_MARK = '\uFEFF';

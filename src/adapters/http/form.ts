@@ -1,3 +1,5 @@
+import { isObject } from '../../core/internal.js';
+
 /** Fields under their names as sent (`a[]`, `filter[status]`). A name that came twice holds a list. */
 export type Form = Record<string, unknown>;
 
@@ -17,10 +19,8 @@ export function addField(form: Form, name: string, value: unknown): void {
   else form[name] = [earlier, value];
 }
 
-/** Whether a value has named members. */
-export function isForm(value: unknown): value is Form {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+/** Whether a value has named members. Bound once, since a re-export is read through a getter on every call. */
+export const isForm: (value: unknown) => value is Form = isObject;
 
 /** The first key of an object, without listing the others. */
 export function firstKey(value: object): string | undefined {

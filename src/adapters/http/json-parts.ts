@@ -1,6 +1,6 @@
 import type { Layout } from '../../core/internal.js';
+import { holdsFile } from '../../core/internal.js';
 import { fieldsIn } from '../../openapi/parameters.js';
-import { holdsFile } from '../../openapi/route.js';
 import { textShapeOf } from '../../openapi/text-shape.js';
 import type { Form } from './form.js';
 

@@ -5,7 +5,7 @@ import { checkConsumes, multipartBody, parsedBody } from './body.js';
 import { isForm } from './form.js';
 import type { Framework, HttpRequest } from './framework.js';
 import { kindOf } from './media-type.js';
-import { Refusal } from './problem.js';
+import { Refusal } from './refusal.js';
 import type { PartReading } from './readings.js';
 import { commit, earlierReadings, merged, readPart, resultOf, serverError } from './readings.js';
 import type { MethodPlan } from './route-plan.js';

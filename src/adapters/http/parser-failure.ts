@@ -1,7 +1,7 @@
 import { isForm } from './form.js';
 import type { HttpRequest } from './framework.js';
 import { essenceOf, kindOf } from './media-type.js';
-import { Refusal } from './problem.js';
+import { Refusal } from './refusal.js';
 
 type Failure = 'malformed' | 'tooLarge' | 'unsupported' | 'charset' | 'encoding' | 'missing' | 'unexpected';
 

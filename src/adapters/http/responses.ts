@@ -1,13 +1,18 @@
 import type { View } from '../../core/index.js';
 import { DemarcError } from '../../core/index.js';
-import { nameOf, projectorOf, toIssue, type Projector } from '../../core/internal.js';
+import { nameOf, projectorOf, toIssue, type Projector, type Settings } from '../../core/internal.js';
 import type { Responses } from '../../openapi/route.js';
 import { responseOf } from '../../openapi/route.js';
-import type { AppSettings } from './app-settings.js';
 import { badOption } from './bad-option.js';
-import { pointerOf } from './problem.js';
+import { pointerOf } from './pointer.js';
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
+
+/** What a filter reads of the app's settings. */
+interface FilterSettings {
+  readonly checkResponses: boolean;
+  readonly parse: Settings;
+}
 
 /** What may be sent with one status. */
 export class ResponseFilter {
@@ -24,7 +29,7 @@ export class ResponseFilter {
   }
 
   /** What goes on the wire in place of `value`: undefined for no body. Throws if nothing safely can. */
-  apply(value: unknown, { checkResponses, parse: { limits } }: AppSettings): unknown {
+  apply(value: unknown, { checkResponses, parse: { limits } }: FilterSettings): unknown {
     if (this.view === undefined) return value;
     const projector = this.#projector;
     if (this.view === null || projector === undefined) {

@@ -3,6 +3,7 @@ import { view } from '../../core/index.js';
 import type { Layout, Pipeline, Reading } from '../../core/internal.js';
 import {
   checkOptionNames,
+  holdsFile,
   isView,
   layoutOf,
   nameOf,
@@ -11,7 +12,7 @@ import {
   toView,
 } from '../../core/internal.js';
 import type { Part, RouteSpec } from '../../openapi/route.js';
-import { holdsFile, PARTS, readingOf } from '../../openapi/route.js';
+import { PARTS, readingOf } from '../../openapi/route.js';
 import { isForm } from './form.js';
 import { jsonFieldsOf } from './json-parts.js';
 import { essenceOf } from './media-type.js';

@@ -14,7 +14,7 @@ export function pascalCase(text: string): string {
 
 const LONGEST_KEY = 64;
 
-/** Shortens a key that the client chose, so that a huge key makes no huge message. */
-export function clip(key: string): string {
-  return key.length > LONGEST_KEY ? `${key.slice(0, LONGEST_KEY).replace(/[\ud800-\udbff]$/, '')}…` : key;
+/** Shortens text that the client chose, so that a huge key makes no huge message. Splits no surrogate pair. */
+export function clip(text: string, length = LONGEST_KEY): string {
+  return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }

@@ -7,7 +7,7 @@ import { requiredInOutput } from '../write/write-schema.js';
 import type { ClosedClass } from './keywords/fields.js';
 import type { NestedClass } from './keywords/nested.js';
 import type { DispatchedUnion } from './keywords/unions.js';
-import type { Validators } from './validator.js';
+import type { Validators } from './judging.js';
 
 export interface EngineOptions {
   /** Whether loops must stop at `maxIssues`. */

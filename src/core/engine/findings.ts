@@ -10,7 +10,7 @@ import type { ResolvedField } from '../schema/node.js';
 import type { DispatchedUnion } from './keywords/unions.js';
 
 /** A place in the input, with what the view says about it. */
-export interface Place {
+interface Place {
   readonly path: (string | number)[];
   value: unknown;
   layout: Layout | undefined;

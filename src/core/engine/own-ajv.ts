@@ -5,7 +5,7 @@ import { DemarcError } from '../errors/demarc-error.js';
 import type { ResolvedModel, SchemaNode } from '../schema/node.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { writeStandalone } from '../write/standalone.js';
-import type { Judging, Validate } from './validator.js';
+import type { Judging, Validate } from './judging.js';
 
 /** Compiles a class with the user's instance, in the dialect that it speaks. */
 export function compileWithOwn(model: ResolvedModel, ajv: OwnAjv, output = false): ValidateFunction {

@@ -1,36 +1,12 @@
-import type { ErrorObject, ValidateFunction } from 'ajv/dist/core.js';
+import type { ValidateFunction } from 'ajv/dist/core.js';
 import { once, perObject } from '../data/memo.js';
 import type { JsonSchema, ResolvedModel, SchemaNode } from '../schema/node.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { writeStandalone } from '../write/standalone.js';
 import { engineSchemaOf, isLeaf, withFusedFields } from './engine-schema.js';
 import { ajvFor, needsOf, type Needs } from './instances.js';
+import type { Validate, Validators } from './judging.js';
 import { adapt, compileWithOwn, fileFieldsOf } from './own-ajv.js';
-
-/** The state of one call, which generated code reads as `this`. */
-export interface Judging {
-  readonly maxIssues: number;
-  /** Whether the value is a copy that a user's own Ajv may write to. */
-  readonly mayChange: boolean;
-  /** What recursive unions have already decided. */
-  verdicts: Map<object, Map<unknown, number>> | undefined;
-}
-
-/** Ajv's second argument. Any object spares it allocating an empty one, so the state itself is passed. */
-type Place = Partial<Judging> & { readonly instancePath?: string };
-
-export interface Validate {
-  (this: Judging, value: unknown, place?: Place): boolean;
-  errors?: ErrorObject[] | null | undefined;
-}
-
-/** Valid input meets only `quick`. `thorough` is compiled when the first bad input arrives. */
-export interface Validators {
-  quick: Validate;
-  thorough: Validate;
-  /** Compiles `quick` now. */
-  compile(): void;
-}
 
 /** `input` judges requests. `output` judges responses, which lack their `writeOnly` fields. */
 export type Direction = 'input' | 'output';

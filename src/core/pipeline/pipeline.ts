@@ -1,7 +1,8 @@
 import { copyDeep } from '../data/objects.js';
 import { findingsOf, type Refine } from '../engine/findings.js';
 import { isChangedByJudging } from '../engine/own-ajv.js';
-import { validatorsOf, warmUp, type Direction, type Validate } from '../engine/validator.js';
+import type { Validate } from '../engine/judging.js';
+import { validatorsOf, warmUp, type Direction } from '../engine/validator.js';
 import type { Finding } from '../issues/issue.js';
 import { asError, type Ruled } from '../rules/run-rules.js';
 import { layoutOf, type Layout } from '../schema/layout.js';

@@ -22,13 +22,13 @@ export interface ClassSpec extends CommonSpec {
   readonly overrides?: ReadonlyMap<string, ViewSpec>;
 }
 
-export interface ArraySpec extends CommonSpec {
+interface ArraySpec extends CommonSpec {
   readonly kind: 'array';
   readonly item: ViewSpec;
   readonly keywords: Dictionary;
 }
 
-export interface UnionSpec extends CommonSpec {
+interface UnionSpec extends CommonSpec {
   readonly kind: 'union';
   readonly members: readonly ViewSpec[];
   readonly discriminator: string | undefined;

@@ -1,7 +1,7 @@
 import { isObject } from '../data/objects.js';
 import { isStringList } from '../errors/options.js';
 
-export const JSON_TYPES = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'] as const;
+const JSON_TYPES = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'] as const;
 export type JsonType = (typeof JSON_TYPES)[number];
 
 /** What a keyword's value must be: a test, and the words for it. */

@@ -21,15 +21,21 @@ export function anywhere(has: (layout: Layout) => boolean): (layout: Layout) => 
   };
 }
 
+/** A layout and all those within it, each once. */
+export function layoutsIn(root: Layout): Layout[] {
+  const found = new Set([root]);
+  // A Set's iterator also visits what is added on the way.
+  for (const outer of found) for (const inner of outer.children) found.add(inner);
+  return [...found];
+}
+
 /** Whether a layout contains itself. */
-export const isRecursive = perObject((root: Layout): boolean => {
-  const seen = new Set(root.children);
-  for (const layout of seen) {
-    if (layout === root) return true;
-    for (const child of layout.children) seen.add(child);
-  }
-  return false;
-});
+export const isRecursive = perObject((root: Layout): boolean =>
+  layoutsIn(root).some(({ children }) => children.includes(root)),
+);
+
+/** Whether a file can stand anywhere in a value. */
+export const holdsFile = anywhere(({ file }) => file !== undefined);
 
 /** Whether a layout admits objects or lists whose contents it does not describe. */
 export function isFreeForm({ types, union, object, array, file }: Layout): boolean {

@@ -1,9 +1,9 @@
 import { idOf, perObject, remember } from '../data/memo.js';
 import type { FileOptions } from '../declare/file.js';
-import { dispatchOf, type Dispatch } from './dispatch.js';
+import { branchingOf } from './branching.js';
+import type { Dispatch } from './dispatch.js';
 import { partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
 import type { ResolvedField, ResolvedModel, SchemaNode } from './node.js';
-import { nodesWithin } from './subschemas.js';
 
 /**
  * The structure of the values that a node describes, with classes and `allOf` flattened. It is what the stages walk.
@@ -138,52 +138,17 @@ function isWriteOnly({ writeOnly, oneOf, anyOf, items }: SchemaNode): boolean {
   );
 }
 
-const SHAPING = [
-  'type',
-  'enum',
-  'const',
-  'properties',
-  'additionalProperties',
-  'patternProperties',
-  'items',
-  'prefixItems',
-];
-
-const converts = (node: SchemaNode): boolean =>
-  nodesWithin(node).some((inner) => inner.$model ?? inner.$date ?? inner.$file);
-const shapes = (node: SchemaNode): boolean =>
-  nodesWithin(node).some((inner) => SHAPING.some((keyword) => keyword in inner));
-
 function unionOf(
   node: SchemaNode,
   parts: readonly SchemaNode[],
   settled: readonly unknown[],
 ): UnionLayout | undefined {
-  const isClass = parts.some((part) => part.$model);
-  const split = (mark: unknown, tests: readonly SchemaNode[], dispatch?: Dispatch): UnionLayout => {
-    const branchOf = (test: SchemaNode): Layout =>
-      new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark]);
-    return { branches: tests.map(branchOf), tests, dispatch };
-  };
-
-  for (const part of parts) {
-    for (const keyword of ['oneOf', 'anyOf'] as const) {
-      const tests = part[keyword];
-      // Branches that only add constraints, such as a choice of required keys, are the validator's business alone.
-      if (!tests || settled.includes(tests) || !(tests.some(converts) || (!isClass && tests.some(shapes))))
-        continue;
-      const dispatch = dispatchOf(part);
-      return split(tests, tests, dispatch?.keyword === keyword ? dispatch : undefined);
-    }
-    const { if: condition, then: met = {}, else: unmet = {} } = part;
-    if (condition && !settled.includes(part) && (converts(met) || converts(unmet))) {
-      return split(part, [
-        { not: { not: condition }, allOf: [met] },
-        { not: condition, allOf: [unmet] },
-      ]);
-    }
-  }
-  return undefined;
+  const branching = branchingOf(parts, settled);
+  if (!branching) return undefined;
+  const { mark, tests, dispatch } = branching;
+  const branchOf = (test: SchemaNode): Layout =>
+    new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark]);
+  return { branches: tests.map(branchOf), tests, dispatch };
 }
 
 const isPresent = (node: SchemaNode | undefined): node is SchemaNode => node !== undefined;

@@ -1,5 +1,5 @@
 import { isObject } from '../data/objects.js';
-import type { Judging, Validate } from '../engine/validator.js';
+import type { Judging, Validate } from '../engine/judging.js';
 import { locate } from '../errors/locate.js';
 import { checkChoice, checkOptionNames } from '../errors/options.js';
 import type { Catalog, Finding } from '../issues/issue.js';

@@ -6,7 +6,7 @@ export type Options = NonNullable<ParseArgsConfig['options']>;
 type Value<Option> = Option extends { type: 'boolean' } ? boolean : string;
 
 /** The options that the user gave. */
-export type Values<O extends Options> = {
+type Values<O extends Options> = {
   readonly [Name in keyof O]?: O[Name] extends { multiple: true } ? Value<O[Name]>[] : Value<O[Name]>;
 };
 

@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { Failure } from './command.js';
 
 /** Where a package is, as the user's project sees it, or else as demarc does. */
@@ -20,11 +19,4 @@ export function requirePeer(name: string, purpose: string, from?: string): strin
   const file = findPeer(name, from);
   if (file !== undefined) return file;
   throw new Failure(`The package "${name}" is needed ${purpose}. Install it: npm install --save-dev ${name}`);
-}
-
-/** Loads an optional peer, for a purpose such as `'to format the classes'`. */
-export async function loadPeer<Module>(name: string, purpose: string): Promise<Module> {
-  const loaded = await import(pathToFileURL(requirePeer(name, purpose)).href);
-  // A CommonJS package shows all its exports only on `default`.
-  return { ...loaded.default, ...loaded };
 }

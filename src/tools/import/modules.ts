@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
-import { remember } from '../../core/internal.js';
+import { groupBy, remember } from '../../core/internal.js';
+import { quoted, visible } from '../cli/quoting.js';
 import type { Union } from './annotation.js';
-import { callCode, docComment, flat, keyCode, prefixed, print, quoted, visible, WIDTH } from './code.js';
+import { callCode, docComment, flat, keyCode, prefixed, print, WIDTH } from './code.js';
 import type { Declaration } from './declarations.js';
 import { keywordsOf, type Definition } from './definition.js';
 import { constantName } from './names.js';
@@ -74,12 +75,6 @@ export function modulesOf(declarations: readonly Declaration[], header: string):
 
 const typesIn = ({ model, type }: Declaration): readonly string[] =>
   model?.properties.flatMap((property) => property.type) ?? type;
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
-  return groups;
-}
 
 /** Files that import each other cannot load in every order if one needs a parent or a constant, so they become one. */
 function arrange(declarations: readonly Declaration[]): {

@@ -1,6 +1,6 @@
 import { isObject, readKey, type Dictionary } from '../../core/internal.js';
 import { Failure } from '../cli/command.js';
-import { visible } from './code.js';
+import { visible } from '../cli/quoting.js';
 
 /** One parsed file. */
 export interface Source {

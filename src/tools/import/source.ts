@@ -3,7 +3,7 @@ import { LineCounter, parseDocument } from 'yaml';
 import { isObject } from '../../core/internal.js';
 import { Failure, messageOf } from '../cli/command.js';
 import { readText, shown } from '../cli/inputs.js';
-import { visible } from './code.js';
+import { visible } from '../cli/quoting.js';
 import { childrenOf, refuse, rootOf, type Place, type Source } from './place.js';
 
 const DEEPEST = 200;

@@ -2,18 +2,13 @@ import path from 'node:path';
 import type { ResolvedField, ResolvedModel } from '../../core/internal.js';
 import { warn } from '../cli/command.js';
 import { banner } from '../cli/outputs.js';
+import { quoted } from '../cli/quoting.js';
 import { annotationsOf, type Core, type FoundClass } from './classes.js';
-import { groupsOf, type Groups } from './groups.js';
+import type { Entry } from './entry.js';
+import { groupsOf } from './groups.js';
 import { importsOf, marksOf } from './references.js';
-import { block, keyText, Names, quoted } from './spelling.js';
+import { block, keyText, Names } from './spelling.js';
 import { furtherKeys, typeText } from './type-text.js';
-
-/** A class with its entry in `Models`. */
-export interface Entry extends FoundClass, Groups {
-  /** Its name in the generated file. */
-  readonly name: string;
-  readonly fields: readonly ResolvedField[];
-}
 
 /** An annotation that can say no more than the schema does. */
 const PLAIN = /^[!?]?:(string|number|boolean|null|undefined|Date|File|\[\]|[\s|])+$/;

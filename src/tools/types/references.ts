@@ -1,9 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { warn } from '../cli/command.js';
+import { quoted } from '../cli/quoting.js';
 import { annotationsOf } from './classes.js';
-import type { Entry } from './models-file.js';
-import { block, keyText, quoted } from './spelling.js';
+import type { Entry } from './entry.js';
+import { block, keyText } from './spelling.js';
 
 /** A relative path that ends as the compiled file does resolves under node16, bundler and node10 alike. */
 function specifier(file: string, out: string): string {

@@ -1,5 +1,6 @@
 import type { ResolvedModel, SchemaNode } from '../../core/internal.js';
-import { keyText, quoted } from './spelling.js';
+import { quoted } from '../cli/quoting.js';
+import { keyText } from './spelling.js';
 
 /** Names the data of a nested class. */
 export type Refer = (model: ResolvedModel) => string;

@@ -1,10 +1,11 @@
 import { defineRule, type RuleDecorator } from '../../../core/index.js';
+import { RULE_MESSAGES } from '../messages.js';
 import { withinScope } from './columns.js';
 import { commonOptions, onlyOn, type ExistsOptions } from './options.js';
 import { lookupIn, type Lookup, type StoreSource } from './store.js';
 
 const exists = defineRule('exists', (find: Lookup, { column, scope }: ExistsOptions) => ({
-  message: '{property} does not exist',
+  message: RULE_MESSAGES.exists,
   async validate(value: unknown, info, { property, container }): Promise<boolean> {
     const where = withinScope('Exists', { [column ?? String(property)]: value }, scope, info);
     return (await find({ where, select: [] }, container)) !== undefined;

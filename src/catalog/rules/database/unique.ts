@@ -1,11 +1,12 @@
 import { defineRule, type RuleDecorator, type RuleInfo } from '../../../core/index.js';
+import { RULE_MESSAGES } from '../messages.js';
 import { checkedColumns, withinScope } from './columns.js';
 import { badOption, commonOptions, isName, onlyOn, type UniqueOptions } from './options.js';
 import { lookupIn, type Lookup, type StoreQuery, type StoreSource } from './store.js';
 
 type Field = readonly [property: string, column: string];
 
-const TAKEN = { message: '{property} is already taken', status: 409 };
+const TAKEN = { message: RULE_MESSAGES.unique, status: 409 };
 
 function exceptionOf({ except }: UniqueOptions, info: RuleInfo): Pick<StoreQuery, 'except'> {
   return except ? { except: checkedColumns('The except of @Unique', except(info)) } : {};

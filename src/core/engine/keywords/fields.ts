@@ -1,6 +1,6 @@
 import { getProperty } from 'ajv/dist/compile/codegen/index.js';
 import { _, type Code, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
-import type { Validators } from '../validator.js';
+import type { Validators } from '../judging.js';
 
 /** A closed class, for the quick validator. */
 export interface ClosedClass {

@@ -2,7 +2,7 @@ import { _, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/d
 import { remember } from '../../data/memo.js';
 import { isInheritedName } from '../../data/objects.js';
 import type { Dispatch } from '../../schema/dispatch.js';
-import type { Judging } from '../validator.js';
+import type { Judging } from '../judging.js';
 import { trackEvaluated } from './evaluated.js';
 import { NAMES, VERDICT_ONLY } from './generated-names.js';
 import { LONGEST_CHAIN } from './values.js';

@@ -1,0 +1,55 @@
+import { dispatchOf, type Dispatch } from './dispatch.js';
+import type { SchemaNode } from './node.js';
+import { nodesWithin } from './subschemas.js';
+
+/** A choice within a schema on which the structure of a value depends. */
+interface Branching {
+  /** Stands for the choice among those that are settled. */
+  readonly mark: unknown;
+  /** What a value must satisfy to belong to each branch. */
+  readonly tests: readonly SchemaNode[];
+  readonly dispatch?: Dispatch | undefined;
+}
+
+const SHAPING = [
+  'type',
+  'enum',
+  'const',
+  'properties',
+  'additionalProperties',
+  'patternProperties',
+  'items',
+  'prefixItems',
+];
+
+const converts = (node: SchemaNode): boolean =>
+  nodesWithin(node).some((inner) => inner.$model ?? inner.$date ?? inner.$file);
+const shapes = (node: SchemaNode): boolean =>
+  nodesWithin(node).some((inner) => SHAPING.some((keyword) => keyword in inner));
+
+/** The first such choice among `parts` that is not yet `settled`. */
+export function branchingOf(
+  parts: readonly SchemaNode[],
+  settled: readonly unknown[],
+): Branching | undefined {
+  const isClass = parts.some((part) => part.$model);
+  for (const part of parts) {
+    for (const keyword of ['oneOf', 'anyOf'] as const) {
+      const tests = part[keyword];
+      // Branches that only add constraints, such as a choice of required keys, are the validator's business alone.
+      if (!tests || settled.includes(tests) || !(tests.some(converts) || (!isClass && tests.some(shapes))))
+        continue;
+      const dispatch = dispatchOf(part);
+      return { mark: tests, tests, dispatch: dispatch?.keyword === keyword ? dispatch : undefined };
+    }
+    const { if: condition, then: met = {}, else: unmet = {} } = part;
+    if (condition && !settled.includes(part) && (converts(met) || converts(unmet))) {
+      const tests = [
+        { not: { not: condition }, allOf: [met] },
+        { not: condition, allOf: [unmet] },
+      ];
+      return { mark: part, tests };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,10 @@
+import type { ResolvedField } from '../../core/internal.js';
+import type { FoundClass } from './classes.js';
+import type { Groups } from './groups.js';
+
+/** A class with its entry in `Models`. */
+export interface Entry extends FoundClass, Groups {
+  /** Its name in the generated file. */
+  readonly name: string;
+  readonly fields: readonly ResolvedField[];
+}
