@@ -65,6 +65,8 @@ export function express(
     return { code: 'false', type: ['never'] };
   }
   if (role === 'value' && isDate(schema)) return date(schema);
+  if (schema.format === 'binary')
+    warn(definition, definition.place, 'a binary string stays a string. To take an upload, write file().');
 
   const { $rules, $defined, $extends, discriminator, ...keywords } = schema;
   if ($extends) keywords.allOf = [{ $ref: $extends }, ...(keywords.allOf ?? [])];

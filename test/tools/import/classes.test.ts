@@ -188,6 +188,12 @@ describe('the classes that demarc import writes', () => {
     expect(verdicts(generate([thing, even]), [4, 3, 6])).to.deep.equal([true, false, false]);
   });
 
+  it('warn that a binary string takes no upload', () => {
+    expect(messages(imported(holding({ type: 'string', format: 'binary' })))).to.deep.equal([
+      '#: a binary string stays a string. To take an upload, write file().',
+    ]);
+  });
+
   it('carry a warning for whatever is not exact', () => {
     const generated = imported({
       properties: { a: { type: 'string', format: 'isbn', maxLen: 1 }, b: { $ref: '#/$defs/list' } },
