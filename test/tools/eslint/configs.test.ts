@@ -1,14 +1,13 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { Linter } from 'eslint';
 import tseslint from 'typescript-eslint';
 import demarc from 'demarc/eslint';
+import { examples, readPage, ROOT } from '../../manual/pages.js';
 
-const root = join(__dirname, '../../..');
-const read = (path: string): string => readFileSync(join(root, path), 'utf8');
 const filesIn = (folder: string, ending: string): string[] =>
-  readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
     .filter((path) => path.endsWith(ending) && !path.includes('node_modules'))
     .map((path) => join(folder, path));
 
@@ -68,22 +67,19 @@ describe('the configs of the ESLint plugin', () => {
   it('are silent on the demo', () => {
     const files = filesIn('demo', '.ts');
     expect(files).to.include(join('demo', 'models', 'user.ts'));
-    expect(files.flatMap((path) => complaintsAbout(path, read(path)))).to.deep.equal([]);
+    expect(files.flatMap((path) => complaintsAbout(path, readPage(path)))).to.deep.equal([]);
   });
 
   it("are silent on the manual's examples", () => {
-    const examples = ['README.md', ...filesIn('docs', '.md')].flatMap((path) =>
-      [...read(path).matchAll(/^```ts\r?\n(.*?)^```/gms)].map(([, code = ''], index) => ({
-        place: `${path}, example ${index + 1}`,
-        code,
-      })),
-    );
-    expect(examples.length).to.be.above(20);
-    expect(examples.flatMap(({ place, code }) => complaintsAbout(place, code))).to.deep.equal([]);
+    const all = examples();
+    expect(all.length).to.be.above(20);
+    expect(
+      all.flatMap(({ page, line, code }) => complaintsAbout(`${page}, the example at ${line}`, code)),
+    ).to.deep.equal([]);
   });
 
   it('have a section in the manual for each rule', () => {
-    const sections = [...read('docs/eslint.md').matchAll(/^## `(.+)`/gm)].map(([, name]) => name);
+    const sections = [...readPage('docs/eslint.md').matchAll(/^## `(.+)`/gm)].map(([, name]) => name);
     expect(sections).to.have.members(Object.keys(demarc.rules));
   });
 });
