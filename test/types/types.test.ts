@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
+import { errorsIn, optionsIn } from '../compiler.js';
 
 const cases = path.join(__dirname, 'cases');
 
-const { config } = ts.readConfigFile(path.join(cases, 'tsconfig.json'), ts.sys.readFile);
-const { options } = ts.parseJsonConfigFileContent(config, ts.sys, cases);
+const options = optionsIn(cases);
 
 // Most of the time goes on parsing libraries, which the programs can share.
 const host = ts.createCompilerHost(options);
@@ -25,13 +25,7 @@ function compile(files: string[], experimentalDecorators: boolean): (file: strin
       { ...options, experimentalDecorators },
       host,
     );
-    const source = program.getSourceFile(path.join(cases, file))!;
-    return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)].map(
-      ({ start = 0, messageText }) => {
-        const line = source.getLineAndCharacterOfPosition(start).line + 1;
-        return `${file}:${line} ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
-      },
-    );
+    return errorsIn(program, path.join(cases, file));
   };
 }
 

@@ -23,6 +23,30 @@ describe('fromClassValidator', () => {
   before(() => (folder = mkdtempSync(join(tmpdir(), 'demarc-'))));
   after(() => rmSync(folder, { recursive: true }));
 
+  it('refuses a null nested object only where its @ValidateIf holds', () => {
+    class Order {
+      @v.IsBoolean() shipped!: boolean;
+      @v.ValidateIf((order) => order.shipped)
+      @v.ValidateNested()
+      @Type(() => Address)
+      address!: Address | null;
+    }
+    const order = view(fromClassValidator(Order));
+    expect(messagesOf(order.safeParse({ shipped: true, address: null }))).to.eql([
+      'address must not be null',
+    ]);
+    expect(order.parse({ shipped: false, address: null })).to.deep.include({ address: null });
+  });
+
+  it('refuses a @Type that chooses its class from the input', () => {
+    class Order {
+      @v.ValidateNested() @Type((help) => (help?.object.home ? Home : Address)) place!: object;
+    }
+    expect(() => getSchema(fromClassValidator(Order))).to.throw(
+      'Order.place: its @Type chooses a class from the input',
+    );
+  });
+
   it('gives one class with the same name and groups, and leaves the original alone', () => {
     expect(fromClassValidator(Post)).to.equal(fromClassValidator(Post));
     expect(fromClassValidator(Post).name).to.equal('Post');

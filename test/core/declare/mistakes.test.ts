@@ -211,6 +211,42 @@ const MISTAKES: [string, () => unknown, string, string][] = [
     'CANNOT_EXPRESS',
     'Holder.value: Draft-07 cannot say "unevaluatedItems".',
   ],
+  [
+    'a list for a schema',
+    schemaOf({ not: [] }),
+    'BAD_KEYWORD',
+    'Holder.value: expected a schema, Date or () => SomeClass, but got a list.',
+  ],
+  [
+    'a discriminator without a union',
+    schemaOf({ type: 'object', discriminator: { propertyName: 'kind' } }),
+    'BAD_DISCRIMINATOR',
+    'Holder.value: write { oneOf: [() => A, () => B]',
+  ],
+  [
+    'a mistyped limit',
+    () => view(holding(true)).parse({ value: 1 }, { limits: { depth: 3 } as any }),
+    'BAD_OPTION',
+    'There is no limit "depth".',
+  ],
+  [
+    'a limit that would switch its guard off',
+    () => view(holding(true)).parse({ value: 1 }, { limits: { maxIssues: Infinity } }),
+    'BAD_OPTION',
+    'limits.maxIssues must be a whole number of 1 or more.',
+  ],
+  [
+    'a depth that the stack could not bear',
+    () => view(holding(true)).parse({ value: 1 }, { limits: { maxDepth: 501 } }),
+    'BAD_OPTION',
+    'limits.maxDepth must be a whole number from 1 to 500.',
+  ],
+  [
+    'a rule that a circular import left undefined',
+    () => Check(undefined as any),
+    'BAD_DECLARATION',
+    '@Check needs a function, or a class with a validate method, but got undefined.',
+  ],
 ];
 
 describe('mistakes in declarations', () => {
