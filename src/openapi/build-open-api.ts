@@ -7,6 +7,12 @@ import { checkDocumentOptions, writeDocument } from './document.js';
 import type { DocumentOptions, RouteDescription } from './options.js';
 import { DOCUMENT_OPTIONS } from './options.js';
 
+/** What {@link buildOpenApi} and an adapter's `getOpenApi` return. */
+export type OpenApiDocument = OpenAPIObject;
+
+/** What {@link buildOpenApi} returns for `version: '3.0'`. */
+export type OpenApiDocument30 = OpenAPIObject30;
+
 /** What {@link buildOpenApi} takes. */
 export interface BuildOptions extends DocumentOptions {
   /** The operations to describe. For an app's own routes, use its adapter's `getOpenApi`. */
@@ -14,10 +20,10 @@ export interface BuildOptions extends DocumentOptions {
 }
 
 /** An OpenAPI 3.0 document, with a component for each class and group. Without `models`, for every declared class. */
-export function buildOpenApi(options: BuildOptions & { version: '3.0' }): OpenAPIObject30;
+export function buildOpenApi(options: BuildOptions & { version: '3.0' }): OpenApiDocument30;
 /** An OpenAPI document, with a component for each class and group. Without `models`, for every declared class. */
-export function buildOpenApi(options: BuildOptions): OpenAPIObject;
-export function buildOpenApi(options: BuildOptions): OpenAPIObject | OpenAPIObject30 {
+export function buildOpenApi(options: BuildOptions): OpenApiDocument;
+export function buildOpenApi(options: BuildOptions): OpenApiDocument | OpenApiDocument30 {
   checkOptionNames('buildOpenApi()', options, [...DOCUMENT_OPTIONS, 'routes']);
   checkDocumentOptions({ ...options });
   const report = (error: DemarcError): never => {

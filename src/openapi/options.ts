@@ -18,13 +18,13 @@ export interface RouteDescription extends RouteSpec {
   method: string;
   /** The whole path, as OpenAPI spells it: `/users/{id}`. */
   path: string;
-  /** The regular expressions that the router itself asks of path parameters, by name. */
+  /** The regular expressions that the router itself asks of path parameters, by name. @internal */
   patterns?: Readonly<Record<string, string>>;
-  /** What else validates the request first, such as a router's own `validate()`. Its parameters are listed too. */
+  /** What else validates the request first, such as a router's own `validate()`. Its parameters are listed too. @internal */
   ahead?: readonly RouteSpec[];
-  /** The status that the handler answers with, where that is known. It is listed even if `responses` lacks it. */
+  /** The status that the handler answers with, where that is known. It is listed even if `responses` lacks it. @internal */
   status?: number;
-  /** Descriptions of the route's tags, by name. Those in the document's own `tags` win. */
+  /** Descriptions of the route's tags, by name. Those in the document's own `tags` win. @internal */
   tagDescriptions?: Readonly<Record<string, string>>;
 }
 

@@ -9,10 +9,15 @@ type Declared<Spec, P extends Part, Otherwise> = Spec extends Record<P, infer V>
 
 /** A handler's argument: `Input<typeof spec>`, or `Input<{ body: typeof NewUser }, Request, Response>`. */
 export interface Input<Spec extends ControllerRouteSpec = object, Request = unknown, Reply = unknown> {
+  /** The body, parsed if the route declares `body`. */
   body: Declared<Spec, 'body', unknown>;
+  /** The path parameters, parsed if the route declares `params`. */
   params: Declared<Spec, 'params', Named>;
+  /** The query, parsed if the route declares `query`. */
   query: Declared<Spec, 'query', Named>;
+  /** The headers, parsed if the route declares `headers`. */
   headers: Declared<Spec, 'headers', Named>;
+  /** The cookies, parsed if the route declares `cookies`. */
   cookies: Declared<Spec, 'cookies', Named>;
   /** The framework's own request. */
   request: Request;

@@ -1,3 +1,4 @@
+import type { DemarcError } from '../../core/index.js';
 import type { DocumentOptions, RouteDescription } from '../../openapi/options.js';
 
 /** A further document, with some of the app's operations. What it does not say is as in the main one, `models` aside. */
@@ -29,5 +30,5 @@ export interface OpenApiOptions extends DocumentOptions {
   /** Express only. The mounts that Express hides, each as a path and the router or sub-app there. */
   mounts?: Readonly<Record<string, object | readonly object[]>>;
   /** Hears of each route that a served document leaves out. Default: a process warning, or Fastify's log. */
-  onUndocumented?: (error: Error) => void;
+  onUndocumented?: (error: DemarcError) => void;
 }

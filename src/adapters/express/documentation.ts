@@ -6,7 +6,7 @@ import type { Guard, OpenApiOptions } from '../documentation/options.js';
 import { answerWith } from '../documentation/resource.js';
 import type { Endpoint } from '../documentation/site.js';
 import { depthOf, planSite } from '../documentation/site.js';
-import type { DemarcOptions } from '../http/options.js';
+import type { AppOptions } from '../http/options.js';
 import { surveyOf } from './route-survey.js';
 import type { Place } from './route-walk.js';
 import { walkApp } from './route-walk.js';
@@ -21,7 +21,7 @@ interface Publisher {
 const publishers = new WeakMap<object, Publisher>();
 
 /** Middleware that serves the documents and their page. Without `openapi` it serves nothing. */
-export function documentation(options: DemarcOptions): RequestHandler {
+export function documentation(options: AppOptions): RequestHandler {
   const { openapi } = options;
   if (openapi === undefined) return (_request, _response, next) => next();
   const { plans, guards, files, page } = planSite(openapi);

@@ -1,7 +1,7 @@
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
 import { ValidationError } from '../../core/index.js';
 import { settingsFrom } from '../http/app-settings.js';
-import type { DemarcOptions as Options } from '../http/options.js';
+import type { AppOptions } from '../http/options.js';
 import { parserRefusal } from '../http/parser-failure.js';
 import { refuse } from '../http/refuse.js';
 import type { Validate } from '../http/validate-signature.js';
@@ -13,7 +13,10 @@ import { makeHashTable } from './hash-table.js';
 import { scopeOf, settingsOf } from './settings.js';
 
 /** The options of {@link demarc}. */
-export type DemarcOptions = Options<Request>;
+export interface DemarcOptions extends AppOptions<Request> {
+  /** What to add to the `context` of rules, such as the signed-in user. */
+  context?: AppOptions<Request>['context'];
+}
 
 /** Middleware that validates a route's requests and filters its responses. A wrong declaration throws here. */
 export const validate: Validate<ExpressKind> = validateOn(express);

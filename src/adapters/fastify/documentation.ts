@@ -4,7 +4,7 @@ import { Documents, noDocuments } from '../documentation/documents.js';
 import { answerWith } from '../documentation/resource.js';
 import type { Endpoint } from '../documentation/site.js';
 import { depthOf, planSite } from '../documentation/site.js';
-import type { DemarcOptions } from '../http/options.js';
+import type { AppOptions } from '../http/options.js';
 import { watchRoutes } from './documentation-routes.js';
 
 /** What one registration with `openapi` keeps. */
@@ -18,7 +18,7 @@ const publishers = new WeakMap<object, Publisher[]>();
 const ownHandlers = new WeakSet<object>();
 
 /** Adds the routes of the documents and their page. Without `openapi` it adds none. */
-export function registerDocumentation(app: FastifyInstance, options: DemarcOptions): void {
+export function registerDocumentation(app: FastifyInstance, options: AppOptions): void {
   const { openapi } = options;
   if (openapi === undefined) return;
   const { plans, guards, files, page } = planSite(openapi);

@@ -4,7 +4,7 @@ import { consumedTypes } from '../../openapi/route.js';
 import { settingsFrom } from '../http/app-settings.js';
 import { kindOf } from '../http/media-type.js';
 import { badOption } from '../http/bad-option.js';
-import type { DemarcOptions as Options } from '../http/options.js';
+import type { AppOptions } from '../http/options.js';
 import type { Validate } from '../http/validate-signature.js';
 import { validateOn } from '../http/validator.js';
 import { registerDocumentation } from './documentation.js';
@@ -14,7 +14,10 @@ import { answerErrorsOf, answerErrorsOfEarlyRoutes, specsOf } from './parser-err
 import { watchParts } from './uploads.js';
 
 /** The options of {@link demarc}. */
-export type DemarcOptions = Options<FastifyRequest>;
+export interface DemarcOptions extends AppOptions<FastifyRequest> {
+  /** What to add to the `context` of rules, such as the signed-in user. */
+  context?: AppOptions<FastifyRequest>['context'];
+}
 
 /** A preValidation hook that validates a route's requests and filters its responses. A wrong declaration throws here. */
 export const validate: Validate<FastifyKind> = validateOn(fastify);

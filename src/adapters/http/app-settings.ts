@@ -2,7 +2,7 @@ import type { Settings } from '../../core/internal.js';
 import { checkChoice, checkOptionNames, DEFAULT_LIMITS, withLimits } from '../../core/internal.js';
 import { Languages } from './languages.js';
 import { badOption } from './bad-option.js';
-import type { DemarcOptions } from './options.js';
+import type { AppOptions } from './options.js';
 import { ResponseTable } from './responses.js';
 
 /** The options of one app, checked and with every default filled in. */
@@ -17,7 +17,7 @@ export interface AppSettings {
   readonly checkResponses: boolean;
 }
 
-const OPTIONS: readonly (keyof DemarcOptions)[] = [
+const OPTIONS: readonly (keyof AppOptions)[] = [
   'openapi',
   'locales',
   'defaultLocale',
@@ -31,7 +31,7 @@ const OPTIONS: readonly (keyof DemarcOptions)[] = [
 ];
 
 /** Checks the argument of `demarc()`. */
-export function settingsFrom(options: DemarcOptions): AppSettings {
+export function settingsFrom(options: AppOptions): AppSettings {
   checkOptionNames('demarc()', options, OPTIONS);
   const {
     status = 400,

@@ -3,7 +3,7 @@ import type { RouteSpec } from '../../openapi/route.js';
 import type { OpenApiOptions } from '../documentation/options.js';
 
 /** App-wide settings. `Request` is the framework's request. */
-export interface DemarcOptions<Request = never> {
+export interface AppOptions<Request = never> {
   /** Serves the OpenAPI document and Swagger UI. */
   openapi?: OpenApiOptions;
   /** Message catalogs by language tag, chosen for each request from `Accept-Language`. */
@@ -16,6 +16,7 @@ export interface DemarcOptions<Request = never> {
   context?: (request: Request) => object | undefined | Promise<object | undefined>;
   /** The status of an answer to invalid input. Default 400. */
   status?: number;
+  /** Bounds on the work that one request can cause. A view's own win. */
   limits?: Limits;
   /** Responses that every validated route has, unless it declares that status itself. */
   responses?: RouteSpec['responses'];

@@ -30,21 +30,44 @@ export interface ValidatorKind {
 
 type Made<Kind extends ValidatorKind, Valid> = (Kind & { readonly valid: Valid })['validator'];
 
-type Declared<Views> = { [P in keyof Views as [Views[P]] extends [never] ? never : P]: DataOf<Views[P]> };
+// The look-up drops the alias, so a hover shows the parts' data.
+type Declared<Views> = {
+  parts: { [P in keyof Views as [Views[P]] extends [never] ? never : P]: DataOf<Views[P]> };
+}['parts'];
+
+/** A {@link RouteSpec} that remembers the view of each part. */
+interface RouteSpecOf<Params, Query, Headers, Cookies, Body> extends Omit<RouteSpec, Part> {
+  /** The path's parameters. Undeclared ones are left alone. */
+  params?: Params;
+  /** The query string. Undeclared keys are dropped. */
+  query?: Query;
+  /** The request's headers. Undeclared ones are left alone. */
+  headers?: Headers;
+  /** The cookies, from the app's cookie parser. Undeclared ones are left alone. */
+  cookies?: Cookies;
+  /** The body. Undeclared keys are refused. */
+  body?: Body;
+}
+
+/** The options of `validate(Class, group)` and `validate(view)`. */
+export interface ValidateOptions<In extends Part = Part> {
+  /** The part to validate. Default: the body, or on GET and HEAD the query. */
+  in?: In;
+}
 
 /** The ways to call `validate`. */
 export interface Validate<Kind extends ValidatorKind> {
   /** Validates the body (on GET and HEAD the query) as a class in a group. `in` chooses another part. */
   <T, const G extends GroupsOf<T> = 'default', In extends Part = 'body'>(
-    model: ModelClass<T>,
+    target: ModelClass<T>,
     group?: G,
-    options?: { in?: In },
+    options?: ValidateOptions<In>,
   ): Made<Kind, Record<In, Shape<T, G>>>;
 
   /** Validates the body (on GET and HEAD the query) through a view. `in` chooses another part. */
   <V extends View | ModelClass, In extends Part = 'body'>(
     view: V,
-    options?: { in?: In },
+    options?: ValidateOptions<In>,
   ): Made<Kind, Record<In, DataOf<V>>>;
 
   /** Validates several parts at once, filters the responses, and documents the route. */
@@ -55,12 +78,6 @@ export interface Validate<Kind extends ValidatorKind> {
     Cookies extends ViewLike = never,
     Body extends ViewLike = never,
   >(
-    spec: Omit<RouteSpec, Part> & {
-      params?: Params;
-      query?: Query;
-      headers?: Headers;
-      cookies?: Cookies;
-      body?: Body;
-    },
+    spec: RouteSpecOf<Params, Query, Headers, Cookies, Body>,
   ): Made<Kind, Declared<{ params: Params; query: Query; headers: Headers; cookies: Cookies; body: Body }>>;
 }

@@ -8,6 +8,7 @@ import isISIN from 'validator/lib/isISIN.js';
 import isMobilePhone, { locales as phoneLocales } from 'validator/lib/isMobilePhone.js';
 import isURL from 'validator/lib/isURL.js';
 import isUUID from 'validator/lib/isUUID.js';
+import type { NamedRule } from '../../core/index.js';
 import {
   COUNT,
   expecting,
@@ -121,13 +122,16 @@ const UUID_VERSION = oneOf([
   'loose',
   'all',
 ]);
-type UuidVersion = Accepted<typeof UUID_VERSION>;
+// Spelt out, so that hovers and errors show its name instead of twenty members.
+type UuidNumber = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
+type UuidVersion = UuidNumber | `${UuidNumber}` | 'nil' | 'max' | 'loose' | 'all';
+type UuidVersions = UuidVersion | readonly UuidVersion[];
 
 /** A UUID of the given version, or of one of several. */
-export const IsUUID = textRule(
+export const IsUUID: NamedRule<[version?: UuidVersions]> = textRule(
   'isUUID',
   [optional(oneOrSeveral(UUID_VERSION))],
-  (version: UuidVersion | readonly UuidVersion[] = 'all') => {
+  (version: UuidVersions = 'all') => {
     const versions = [version].flat();
     const isAny = versions.includes('all') || versions.includes('loose');
     return {

@@ -28,6 +28,7 @@ export interface RuleDefinition<Verdict extends ReturnType<RuleFunction> = Retur
   params?: Record<string, unknown>;
   /** Keywords that document the rule in schemas. They are not checked. */
   schema?: JsonSchema;
+  /** The HTTP status, unless the decorator's options give one. */
   status?: number;
   /** Run on null and absent values too, which are otherwise skipped. */
   runsOnAbsent?: boolean;

@@ -1,8 +1,10 @@
 /** What an upload may be. */
 export interface FileOptions {
+  /** The largest size, in bytes. */
   maxBytes?: number;
   /** Media types, such as `'application/pdf'` or `'image/*'`, matched against the type that the client states. */
   types?: readonly string[];
+  /** Describes the upload in documents. */
   description?: string;
 }
 

@@ -10,7 +10,9 @@ export interface RuleInfo {
   readonly object: any;
   /** The whole parsed input. */
   readonly root: any;
+  /** The keys and indices that lead from `root` to the value. */
   readonly path: Path;
+  /** The group that is being read. */
   readonly group: string;
   /** The parse option. In a route: `{ params, query, headers, cookies, body, request }` and the app's own. */
   readonly context: any;
@@ -20,13 +22,17 @@ export interface RuleInfo {
 export interface RuleReport {
   /** Property names and indices, from the value that the rule was given. */
   path?: Path;
+  /** The issue's code. */
   code?: string;
+  /** A template, a catalog key or a function. */
   message?: Message;
+  /** The issue's params, which messages can mention. */
   params?: Record<string, unknown>;
 }
 
 /** For rules that need a service, or that have more to say than yes or no. */
 export interface RuleTools {
+  /** The parse option, or the app's container. */
   readonly container: Container | undefined;
   /** The property that the rule stands on. Undefined on a class. */
   readonly property: string | undefined;
@@ -44,6 +50,7 @@ export type RuleClass = new (...args: any[]) => { validate: RuleFunction };
 export interface SanitizerInfo {
   /** The object that holds the value. When parsing, that is the input, not yet validated. */
   readonly object: any;
+  /** The group that is being read. */
   readonly group: string;
   /** The parse option. */
   readonly context: any;

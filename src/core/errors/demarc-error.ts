@@ -14,6 +14,7 @@ export type ErrorCode =
   | 'DEMARC_DUPLICATE_OPERATION'
   | 'DEMARC_MAX_DEPTH'
   | 'DEMARC_NAME_CLASH'
+  | 'DEMARC_MINIFIED_NAMES'
   | 'DEMARC_NO_ASSETS'
   | 'DEMARC_NO_FIELDS'
   | 'DEMARC_NO_PARSER'
@@ -31,6 +32,7 @@ export type ErrorCode =
 /** A mistake in the program, as opposed to bad input. The message says what, where and what to do. */
 export class DemarcError extends Error {
   override readonly name = 'DemarcError';
+  /** Which mistake it is. Unlike the message, it does not change between versions. */
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {

@@ -7,6 +7,7 @@ export interface Issue {
   readonly path: (string | number)[];
   /** The keyword or the rule's name. */
   readonly code: string;
+  /** What is wrong, in the reader's language. */
   readonly message: string;
   /** The constraint, such as `{ limit: 8 }`. Never the submitted value. */
   readonly params: Record<string, unknown>;

@@ -3,6 +3,7 @@ import type { Issue } from './issue.js';
 /** Bad input. Thrown by `parse`, and handed to the framework under `onError: 'forward'`. */
 export class ValidationError extends Error {
   override readonly name = 'ValidationError';
+  /** What is wrong with the input. */
   readonly issues: Issue[];
   /** The HTTP status that fits. */
   readonly status: number;

@@ -9,6 +9,7 @@ import { isEnglish, lineage, scriptOf, tagOf } from './tags.js';
 export interface MissingMessage {
   /** As it is spelt in the argument. */
   readonly locale: string;
+  /** The issue code or message key that it lacks. */
   readonly key: string;
 }
 

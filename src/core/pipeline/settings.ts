@@ -13,6 +13,7 @@ export interface Limits {
 
 /** A dependency-injection container, such as typedi's. */
 export interface Container {
+  /** The instance of a class, or the value of a token. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- containers overload `get` in many ways
   get(token: any): unknown;
 }
@@ -29,6 +30,7 @@ export interface ParseOptions {
   from?: 'json' | 'text';
   /** Return class instances instead of plain objects. */
   instance?: boolean;
+  /** Laid over the view's limits. */
   limits?: Limits;
 }
 

@@ -1,5 +1,6 @@
 import { isDate, isObject, readKey, writeKey, type Dictionary } from '../data/objects.js';
 import type { ModelClass } from '../declare/registry.js';
+import { checkOptionNames } from '../errors/options.js';
 import type { Issue, Path } from '../issues/issue.js';
 import { toIssue } from '../issues/wording.js';
 import { DEFAULT_LIMITS, withLimits, type ParseOptions } from '../pipeline/settings.js';
@@ -18,8 +19,12 @@ export interface SanitizeOptions extends Pick<ParseOptions, 'context' | 'contain
 /** The options of {@link check}. */
 export interface CheckOptions extends SanitizeOptions, Pick<ParseOptions, 'messages' | 'limits'> {}
 
+const SANITIZE_OPTIONS = ['group', 'context', 'container'];
+const CHECK_OPTIONS = [...SANITIZE_OPTIONS, 'messages', 'limits'];
+
 /** Runs the sanitizers of an object's class on that object, and on the instances nested in it. Returns the object. */
 export function sanitize<T extends object>(instance: T, options: SanitizeOptions = {}): T {
+  checkOptionNames('sanitize()', options, SANITIZE_OPTIONS);
   const groups = [options.group ?? 'default'];
   visitInstances(instance, (object, model) => {
     for (const [property, steps] of model.sanitizers) {
@@ -33,6 +38,7 @@ export function sanitize<T extends object>(instance: T, options: SanitizeOptions
 
 /** Runs the rules of an object's class on that object, and on the instances nested in it. Paths hold property names. */
 export async function check(instance: object, options: CheckOptions = {}): Promise<Issue[]> {
+  checkOptionNames('check()', options, CHECK_OPTIONS);
   const groups = [options.group ?? 'default'];
   const targets: RuleTarget[] = [];
   visitInstances(instance, (object, model, pathOf) => {

@@ -138,5 +138,6 @@ export type FieldSchema = SchemaKeywords | (() => ViewLike) | DateConstructor | 
 export interface ModelOptions extends Annotations, ObjectKeywords, Combinators {
   /** Stands for the class's own name in component names. */
   name?: string;
+  /** The `$id` of the class's schemas. */
   $id?: string;
 }

@@ -15,7 +15,14 @@ export interface ViewOptions {
   unknown?: UnknownPolicy;
   /** `'annotate'` documents formats without checking them. Default `'assert'`. */
   formats?: 'assert' | 'annotate';
+  /** Bounds on the work that one input can cause. */
   limits?: Limits;
+}
+
+/** The options of `union`. */
+export interface UnionOptions extends ViewOptions {
+  /** The field whose value says which view reads the input. */
+  discriminator?: string;
 }
 
 /** The result of `safeParse`. */

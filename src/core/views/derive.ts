@@ -7,8 +7,10 @@ import { checkOverrides } from '../resolve/resolve-view.js';
 import { nameOfSpec, specOf, type ClassSpec, type ViewSpec } from '../resolve/view-spec.js';
 import type { ViewOptions } from '../typing/view.js';
 
+export const VIEW_OPTIONS = ['unknown', 'formats', 'limits'];
+
 export function checkedOptions(where: string, options: ViewOptions = {}): ViewOptions {
-  checkOptionNames(where, options, ['unknown', 'formats', 'limits']);
+  checkOptionNames(where, options, VIEW_OPTIONS);
   const { unknown, formats, limits } = options;
   checkChoice(`${where}: unknown`, unknown, ['reject', 'strip', 'allow']);
   checkChoice(`${where}: formats`, formats, ['assert', 'annotate']);

@@ -24,6 +24,7 @@ export function isValid<T, const G extends GroupsOf<T> = 'default'>(
   target: ModelClass<T>,
   group?: G,
 ): input is Unparsed<Shape<T, G>>;
+/** Whether a value is valid for a view as it is: nothing is cleaned, filled or dropped. */
 export function isValid<T>(input: unknown, view: View<T>): input is Unparsed<T>;
 export function isValid(
   input: unknown,
@@ -39,6 +40,7 @@ export function assertValid<T, const G extends GroupsOf<T> = 'default'>(
   target: ModelClass<T>,
   group?: G,
 ): asserts input is Unparsed<Shape<T, G>>;
+/** Throws a `ValidationError` unless a value is valid for a view as it is. */
 export function assertValid<T>(input: unknown, view: View<T>): asserts input is Unparsed<T>;
 export function assertValid(
   input: unknown,

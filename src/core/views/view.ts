@@ -2,12 +2,13 @@ import { once, perObject, remember } from '../data/memo.js';
 import { copyDeep } from '../data/objects.js';
 import type { ModelClass } from '../declare/registry.js';
 import { DemarcError } from '../errors/demarc-error.js';
+import { checkOptionNames } from '../errors/options.js';
 import { ValidationError } from '../issues/validation-error.js';
 import { keyOf, SPEC, specOf, type ViewSpec } from '../resolve/view-spec.js';
 import type { GroupsOf, Shape } from '../typing/shape.js';
 import type { StandardResult } from '../typing/standard-schema.js';
-import type { DataOf, ParseResult, View, ViewLike, ViewOptions } from '../typing/view.js';
-import { checkedOptions, classSpec, overriddenSpec, partialSpec, toSpec } from './derive.js';
+import type { DataOf, ParseResult, UnionOptions, View, ViewLike, ViewOptions } from '../typing/view.js';
+import { checkedOptions, classSpec, overriddenSpec, partialSpec, toSpec, VIEW_OPTIONS } from './derive.js';
 import { Parser } from './parser.js';
 import { projectorOfSpec } from './plans.js';
 import { schemaOfSpec } from './schema.js';
@@ -27,7 +28,7 @@ export function view<T, const G extends GroupsOf<T> = 'default'>(
 /** A view that accepts any one of several. With a `discriminator`, that field says which. */
 export function union<const V extends readonly ViewLike[]>(
   views: V,
-  options: ViewOptions & { discriminator?: string } = {},
+  options: UnionOptions = {},
 ): View<DataOf<V[number]>> {
   if (!Array.isArray(views) || views.length === 0) {
     throw new DemarcError(
@@ -35,6 +36,7 @@ export function union<const V extends readonly ViewLike[]>(
       'union() needs a list of views, as in union([view(Cat), view(Dog)]).',
     );
   }
+  checkOptionNames('union()', options, [...VIEW_OPTIONS, 'discriminator']);
   const { discriminator, ...rest } = options;
   const spec: ViewSpec = {
     kind: 'union',

@@ -1,5 +1,5 @@
 export { Exists } from './exists.js';
 export type { ExistsOptions, UniqueOptions } from './options.js';
 export type { Store, StoreQuery, StoreSource } from './store.js';
-export { typeormStore, type TypeormRepository, type TypeormStoreOptions } from './typeorm-store.js';
+export { typeormStore, type TypeormStoreOptions } from './typeorm-store.js';
 export { Unique } from './unique.js';

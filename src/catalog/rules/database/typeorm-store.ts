@@ -22,7 +22,7 @@ interface QueryBuilder {
 }
 
 /** The part of a TypeORM `Repository` that {@link typeormStore} uses. */
-export interface TypeormRepository {
+interface TypeormRepository {
   readonly metadata: {
     readonly name: string;
     findColumnWithPropertyPath(path: string): Column | undefined;
@@ -39,10 +39,15 @@ export interface TypeormStoreOptions {
 const ALIAS = 'candidate';
 
 /** A store over a TypeORM repository. Columns go by their entity's property names, and values are parameters. */
-export function typeormStore(
-  repository: TypeormRepository,
-  { withDeleted }: TypeormStoreOptions = {},
-): Store {
+export function typeormStore(repository: TypeormRepository, options: TypeormStoreOptions = {}): Store {
+  const { withDeleted, ...others } = options;
+  const [stray] = Object.keys(others);
+  if (stray !== undefined) {
+    throw new DemarcError(
+      'DEMARC_BAD_OPTION',
+      `typeormStore(): there is no option "${stray}". The options are withDeleted.`,
+    );
+  }
   return {
     async find(query) {
       const builder = builderOf(repository, query);
