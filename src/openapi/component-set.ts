@@ -25,6 +25,10 @@ export class ComponentSet {
     for (const [key, component] of reached) this.members.set(key, component);
   }
 
+  all(): Iterable<Component> {
+    return this.members.values();
+  }
+
   hasName(name: string): boolean {
     return [...this.members.values()].some((member) => member.name === name);
   }

@@ -5,6 +5,7 @@ import { isView, nodeOf, toView } from '../core/internal.js';
 import type { Component } from './component.js';
 import { modelComponent, viewComponent } from './component.js';
 import { ComponentSet } from './component-set.js';
+import { minifiedNames } from './minified-names.js';
 import { withOperationIds } from './operation-ids.js';
 import { checkPlace, pathsOf, shownRoutes } from './operations.js';
 import type { DocumentOptions, RouteDescription } from './options.js';
@@ -51,6 +52,8 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
   const chosen = withOperationIds(shownRoutes(subject.routes)).filter((route) => include?.(route) ?? true);
   const routes = admit(chosen, components, subject);
   if (include === undefined) addParameterModels(routes, components);
+  const minified = minifiedNames(components.all());
+  if (minified) subject.report(minified);
   const { schemas, writer } = components.finish(names);
 
   const schemes = usedSchemes(options, routes, subject.report);
