@@ -2,6 +2,7 @@ import express, { type ErrorRequestHandler, type Express } from 'express';
 import multer from 'multer';
 import { demarc, problemHandler, validate } from 'demarc/express';
 import type { Database } from './database/connect.js';
+import { formFiles } from './form/files.js';
 import { Accounts } from './handlers/accounts.js';
 import { Gallery } from './handlers/gallery.js';
 import { problemOf } from './problems.js';
@@ -48,6 +49,10 @@ export function createExpressApp(database: Database): Express {
   app.post('/photos/:photoId/tags', validate(routes.tagPhoto), async (req, res) => {
     res.status(201).json(await gallery.tag(req.params.photoId, req.body));
   });
+
+  for (const { path, type, read } of formFiles) {
+    app.get(path, async (_req, res) => res.type(type).send(await read()));
+  }
 
   app.use(problemHandler(), answerError);
   return app;

@@ -2,6 +2,7 @@ import multipart from '@fastify/multipart';
 import Fastify, { type FastifyInstance } from 'fastify';
 import { demarc, validate } from 'demarc/fastify';
 import type { Database } from './database/connect.js';
+import { formFiles } from './form/files.js';
 import { Accounts } from './handlers/accounts.js';
 import { Gallery } from './handlers/gallery.js';
 import { problemOf } from './problems.js';
@@ -40,6 +41,10 @@ export async function createFastifyApp(database: Database): Promise<FastifyInsta
   app.post('/photos/:photoId/tags', { preValidation: validate(routes.tagPhoto) }, async (request, reply) =>
     reply.code(201).send(await gallery.tag(request.params.photoId, request.body)),
   );
+
+  for (const { path, type, read } of formFiles) {
+    app.get(path, async (_request, reply) => reply.type(type).send(await read()));
+  }
 
   return app;
 }
