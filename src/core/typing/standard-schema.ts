@@ -1,4 +1,5 @@
 import type { Issue } from '../issues/issue.js';
+import type { Wire } from './wire.js';
 
 export type StandardResult<T> =
   { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
@@ -16,5 +17,5 @@ export interface StandardProps<T> {
     readonly input: (options: StandardTarget) => Record<string, unknown>;
     readonly output: (options: StandardTarget) => Record<string, unknown>;
   };
-  readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+  readonly types?: { readonly input: Wire<T>; readonly output: T } | undefined;
 }

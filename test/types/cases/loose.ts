@@ -1,3 +1,4 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { assertValid, getSchema, isValid, union, view } from 'demarc';
 import type { DataOf, GroupOf, Shape, View, Wire } from 'demarc';
 import { has, same } from './same.js';
@@ -99,3 +100,12 @@ export const pageOf = <T>(item: View<T>) => view(Page).with({ items: item.array(
 has<{ city: string }[]>()(pageOf(address).parse(input).items);
 const editOf = <T extends object>(target: new () => T) => view(target, 'edit');
 has<{ city?: string }>()(editOf(Address).parse(input));
+
+// A form library compares its values with the input type of a Standard Schema.
+declare class Booking {
+  day: Date;
+}
+const booking = view(Booking);
+export const forForms: StandardSchemaV1<{ day: string }, { day: Date }> = booking;
+// @ts-expect-error A date comes in as a string.
+export const forDates: StandardSchemaV1<{ day: Date }> = booking;
