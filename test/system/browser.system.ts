@@ -38,17 +38,10 @@ async function bundle(contents: string): Promise<string> {
 describe('in Chromium', function () {
   this.timeout(120_000);
   let browser: Browser;
-  let demo: DemoProcess;
 
-  before(async () => {
-    browser = await launchChromium();
-    demo = await startDemo();
-  });
-  afterEach(async () => {
-    for (const context of browser.contexts()) await context.close();
-    stopServers();
-  });
-  after(() => Promise.all([browser?.close(), demo?.stop()]));
+  before(async () => (browser = await launchChromium()));
+  after(() => browser?.close());
+  afterEach(() => stopServers());
 
   async function printed(program: string, policy: string): Promise<string> {
     const script = await bundle(program);
@@ -92,34 +85,40 @@ describe('in Chromium', function () {
     expect(gzipSync(await bundle(PROGRAM)).length).to.be.below(100_000);
   });
 
-  for (const framework of ['express', 'fastify'] as const) {
-    it(`the demo's form asks ${framework} only once the browser has accepted it`, async () => {
-      const page = await browser.newPage();
-      const errors: Error[] = [];
-      const posted: unknown[] = [];
-      page.on('pageerror', (error) => errors.push(error));
-      page.on('request', (sent) => sent.method() === 'POST' && posted.push(sent.postDataJSON()));
-      await page.goto(`${demo[framework]}/sign-up`);
+  describe("the demo's form", () => {
+    let demo: DemoProcess;
+    before(async () => (demo = await startDemo()));
+    after(() => demo?.stop());
 
-      await submit(page, { Email: 'ada', Password: 'short', 'Date of birth': '1815-12-10' });
-      expect(await page.locator('.issue').allInnerTexts()).to.deep.equal([
-        'Email must be a valid email address',
-        'Password must have at least 8 characters',
-        'Date of birth must be from 1900 to 2099',
-        '',
-      ]);
-      expect(posted).to.deep.equal([]);
+    for (const framework of ['express', 'fastify'] as const) {
+      it(`asks ${framework} only once the browser has accepted it`, async () => {
+        const page = await browser.newPage();
+        const errors: Error[] = [];
+        const posted: unknown[] = [];
+        page.on('pageerror', (error) => errors.push(error));
+        page.on('request', (sent) => sent.method() === 'POST' && posted.push(sent.postDataJSON()));
+        await page.goto(`${demo[framework]}/sign-up`);
 
-      const email = `${framework}@example.com`;
-      await submit(page, { Email: email.toUpperCase(), Password: 'correct horse', Date: '1990-12-10' });
-      await page.getByText(`Welcome, ${email}.`).waitFor();
-      expect(posted).to.deep.equal([{ email, password: 'correct horse', dateOfBirth: '1990-12-10' }]);
+        await submit(page, { Email: 'ada', Password: 'short', 'Date of birth': '1815-12-10' });
+        expect(await page.locator('.issue').allInnerTexts()).to.deep.equal([
+          'Email must be a valid email address',
+          'Password must have at least 8 characters',
+          'Date of birth must be from 1900 to 2099',
+          '',
+        ]);
+        expect(posted).to.deep.equal([]);
 
-      await submit(page, {});
-      expect(await page.locator('#email-issue:not(:empty)').innerText()).to.equal('email is already taken');
-      expect(errors).to.deep.equal([]);
-    });
-  }
+        const email = `${framework}@example.com`;
+        await submit(page, { Email: email.toUpperCase(), Password: 'correct horse', Date: '1990-12-10' });
+        await page.getByText(`Welcome, ${email}.`).waitFor();
+        expect(posted).to.deep.equal([{ email, password: 'correct horse', dateOfBirth: '1990-12-10' }]);
+
+        await submit(page, {});
+        expect(await page.locator('#email-issue:not(:empty)').innerText()).to.equal('email is already taken');
+        expect(errors).to.deep.equal([]);
+      });
+    }
+  });
 });
 
 async function submit(page: Page, values: Record<string, string>): Promise<void> {
