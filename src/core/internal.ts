@@ -28,7 +28,7 @@ export { modelOf } from './resolve/model.js';
 export type { Reading } from './resolve/resolve-view.js';
 export { runRules } from './rules/run-rules.js';
 export { isAnnotation, KEYWORDS } from './schema/keywords.js';
-export { holdsFile, layoutsIn } from './schema/layout-graph.js';
+export { alternativesOf, holdsFile, layoutsIn } from './schema/layout-graph.js';
 export { layoutOf, type Layout } from './schema/layout.js';
 export type { JsonSchema, ResolvedField, ResolvedModel, SchemaNode } from './schema/node.js';
 export { APPLICATORS, mapSubschemas } from './schema/subschemas.js';

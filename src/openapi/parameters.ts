@@ -2,14 +2,14 @@ import type { ParameterLocation, ParameterObject } from 'openapi3-ts/oas31';
 import type { ViewLike } from '../core/index.js';
 import { DemarcError } from '../core/index.js';
 import type { Layout, Reading } from '../core/internal.js';
-import { isOptional, layoutOf, nameOf, nodeOf, toView } from '../core/internal.js';
+import { alternativesOf, isOptional, layoutOf, nameOf, nodeOf, toView } from '../core/internal.js';
 import type { Side, Writer } from './component.js';
 import { schemaOf } from './component.js';
 import type { RouteDescription } from './options.js';
 import { parametersIn, viewKeyOf } from './path-template.js';
 import { readingOf } from './route.js';
 import { viewsOf } from './route-views.js';
-import { alternativesOf, textShapeOf } from './text-shape.js';
+import { textShapeOf } from './text-shape.js';
 
 /** One field of a view whose fields travel one by one. */
 export interface TextField {

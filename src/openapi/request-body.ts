@@ -1,6 +1,6 @@
 import type { EncodingObject, ExamplesObject, MediaTypeObject, RequestBodyObject } from 'openapi3-ts/oas31';
 import type { Layout } from '../core/internal.js';
-import { isOptional, layoutOf, nodeOf } from '../core/internal.js';
+import { alternativesOf, isOptional, layoutOf, nodeOf } from '../core/internal.js';
 import type { Writer } from './component.js';
 import { schemaOf } from './component.js';
 import type { RouteDescription } from './options.js';
@@ -9,7 +9,7 @@ import { fieldsIn } from './parameters.js';
 import type { Examples } from './route.js';
 import { consumedTypes, readingOf } from './route.js';
 import { viewsOf } from './route-views.js';
-import { alternativesOf, textShapeOf } from './text-shape.js';
+import { textShapeOf } from './text-shape.js';
 
 const URL_ENCODED = 'application/x-www-form-urlencoded';
 

@@ -1,4 +1,4 @@
-import type { Layout } from '../core/internal.js';
+import { alternativesOf, type Layout } from '../core/internal.js';
 
 /**
  * How much structure a value has, which decides how it travels as text. OpenAPI's styles stop
@@ -13,11 +13,6 @@ export function textShapeOf(layout: Layout): TextShape {
   if ((list && object) || children.some((child) => allows(child, 'array') || allows(child, 'object')))
     return 'nested';
   return list ? 'list' : 'flat';
-}
-
-/** The branches of a union at any depth, or the layout itself. */
-export function alternativesOf(layout: Layout): Layout[] {
-  return layout.union?.branches.flatMap(alternativesOf) ?? [layout];
 }
 
 function allows(layout: Layout, type: 'array' | 'object'): boolean {

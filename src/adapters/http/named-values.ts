@@ -1,4 +1,4 @@
-import type { Layout } from '../../core/internal.js';
+import { alternativesOf, type Layout } from '../../core/internal.js';
 import type { Form } from './form.js';
 import { emptyForm, isForm } from './form.js';
 
@@ -18,13 +18,9 @@ export interface Names {
   readonly seesAll: boolean;
 }
 
-function objectsOf(layout: Layout): NonNullable<Layout['object']>[] {
-  return [...(layout.object ? [layout.object] : []), ...(layout.union?.branches.flatMap(objectsOf) ?? [])];
-}
-
 /** Lists the names in a view, those of every branch of a union included. */
 export function namesOf(layout: Layout): Names {
-  const objects = objectsOf(layout);
+  const objects = alternativesOf(layout).flatMap(({ object }) => object ?? []);
   const slots = new Map(
     objects.flatMap((object) => object.slots).map((slot) => [slot.key, slot.layout.types]),
   );

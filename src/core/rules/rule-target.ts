@@ -1,5 +1,6 @@
 import type { Rule } from '../declare/steps.js';
 import type { Path } from '../issues/issue.js';
+import { alternativesOf } from '../schema/layout-graph.js';
 import type { Layout } from '../schema/layout.js';
 import type { Bound } from '../schema/node.js';
 
@@ -23,10 +24,9 @@ export interface RuleTarget {
 
 /** Follows a path of properties, and gives the same path in wire names. */
 export function toWirePath(from: Layout | undefined, path: Path): (string | number)[] {
-  const alternatives = (layout: Layout): Layout[] => layout.union?.branches.flatMap(alternatives) ?? [layout];
   let layout = from;
   return path.map((key) => {
-    const options = layout ? alternatives(layout) : [];
+    const options = layout ? alternativesOf(layout) : [];
     const slot = options
       .flatMap((option) => option.object?.slots ?? [])
       .find(({ property }) => property === key);

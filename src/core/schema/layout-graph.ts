@@ -1,6 +1,11 @@
 import { perObject } from '../data/memo.js';
 import type { Layout, ObjectLayout } from './layout.js';
 
+/** The branches of a union at any depth, or the layout itself. */
+export function alternativesOf(layout: Layout): Layout[] {
+  return layout.union?.branches.flatMap(alternativesOf) ?? [layout];
+}
+
 /** Makes a cached test of whether a layout, or anything below it, has a quality. */
 export function anywhere(has: (layout: Layout) => boolean): (layout: Layout) => boolean {
   const known = new WeakMap<Layout, boolean>();
