@@ -74,10 +74,17 @@ function subschemaOf(child: SchemaNode, keyword: string, options: EngineOptions)
   return options.bounded && LOOPS.includes(keyword) ? { $bounded: schema } : schema;
 }
 
+/** Whether a node is a union whose branches overlap and lead back to it, so that a call must remember its verdicts. */
+export function remembersVerdicts(node: SchemaNode): boolean {
+  return (
+    (node.oneOf ?? node.anyOf) !== undefined && !dispatchOf(node) && nodesReached(node).includes(node, 1)
+  );
+}
+
 function writeUnion(node: SchemaNode, out: JsonSchema): void {
   const dispatch = dispatchOf(node);
   if (!dispatch) {
-    out.$recursive = nodesReached(node).includes(node, 1);
+    out.$recursive = remembersVerdicts(node);
     return;
   }
   const union: DispatchedUnion = { dispatch, declared: node.$discriminator !== undefined };

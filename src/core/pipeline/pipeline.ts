@@ -1,4 +1,5 @@
 import { copyDeep } from '../data/objects.js';
+import { remembersVerdicts } from '../engine/engine-schema.js';
 import { findingsOf, type Refine } from '../engine/findings.js';
 import { isChangedByJudging } from '../engine/own-ajv.js';
 import type { Validate } from '../engine/judging.js';
@@ -7,6 +8,7 @@ import type { Finding } from '../issues/issue.js';
 import { asError, type Ruled } from '../rules/run-rules.js';
 import { layoutOf, type Layout } from '../schema/layout.js';
 import type { SchemaNode } from '../schema/node.js';
+import { nodesReached } from '../schema/subschemas.js';
 import { refineForText } from '../text/decode.js';
 import { anyValue, depthGuardOf, tooDeep } from './depth.js';
 import { TOO_DEEP, type Preparing } from './preparation.js';
@@ -111,6 +113,8 @@ export function planPipeline(
     return accepted(revive(value, run), run.targets);
   }
 
-  const direct = guard || prepare || revive || copies ? undefined : validatorsOf(node).quick;
+  // Direct calls share one state, which must stay empty.
+  const isDirect = !(guard || prepare || revive || copies || nodesReached(node).some(remembersVerdicts));
+  const direct = isDirect ? validatorsOf(node).quick : undefined;
   return { direct, optional, layout, hasRules: hasRules(layout), limits, read };
 }

@@ -102,6 +102,22 @@ describe('fast paths', () => {
     );
   });
 
+  it('keep no verdict from one call to the next', () => {
+    // Only `contains` reaches this recursive union, so no other stage stands between the caller and Ajv.
+    const either = { anyOf: [() => Left, () => Right] };
+    const Left: any = modelWith({ next: either, n: { const: 1 } });
+    const Right: any = modelWith({ next: either, n: { const: 2 } });
+    const Inner = modelWith({ n: { type: 'integer' } });
+    const Item = modelWith({ next: () => Inner });
+    const subject = view(holding({ type: 'array', items: () => Item, contains: () => Left }));
+    const inner = { n: 1 };
+    const verdicts = [1, 1, 3].map((n) => {
+      inner.n = n;
+      return subject.safeParse({ value: [{ next: inner }] }).success;
+    });
+    expect(verdicts).to.eql([true, true, false]);
+  });
+
   it('write a date as toISOString does', () => {
     const { project } = view(holding(Date));
     const edges = [
