@@ -1,6 +1,6 @@
 import { isInheritedName } from './objects.js';
 
-// Keys enter generated code only here, and only as JSON strings. That code must have `readKey` and `writeKey` in scope.
+// A key enters generated code only as a JSON string. Code from here must have `readKey` and `writeKey` in scope.
 
 export function readCode(object: string, key: string): string {
   const literal = JSON.stringify(key);

@@ -1,3 +1,4 @@
+import { remember } from '../data/memo.js';
 import { isPlainObject, readKey, writeKey, type Dictionary } from '../data/objects.js';
 
 /**
@@ -12,11 +13,7 @@ export function nestBrackets(flat: Dictionary, literal?: ReadonlySet<string>): D
   const values = new Map<string, unknown[]>();
   const lists = new Set<string>();
   const children = new Map<string, Dictionary>();
-  const add = (name: string, value: unknown): void => {
-    const list = values.get(name) ?? [];
-    values.set(name, list);
-    list.push(value);
-  };
+  const add = (name: string, value: unknown): void => void remember(values, name, () => []).push(value);
 
   for (const key of keys) {
     const open = key.indexOf('[');
