@@ -15,15 +15,22 @@ const express = packages('Only the Express adapter knows Express.', 'express');
 const fastify = packages('Only the Fastify adapter knows Fastify.', 'fastify', 'fastify-plugin', '@fastify');
 const node = packages('The core runs in a browser.', 'node:.*', ...builtinModules);
 const corePrivate = {
-  regex: '/core/(?!(index|internal)\\.js$)',
-  message: 'Reach the core through core/index.js or core/internal.js.',
+  regex: '/core/(?!index\\.js$|faces/)',
+  message: 'Reach the core through core/index.js or one of core/faces.',
 };
-const coreInternal = { regex: '/core/internal', message: "The catalog uses only the core's public API." };
+const coreFaces = { regex: '/core/faces/', message: "The catalog uses only the core's public API." };
+
+const WINGS = ['base', 'messages', 'model', 'schema', 'engine', 'parse', 'project', 'views'];
+const laterWings = (index) => ({
+  regex: `^(\\.\\./)+(${[...WINGS.slice(index + 1), 'faces'].join('|')})/|^(\\.\\./)+index\\.js$`,
+  message: `A wing of the core imports only from those before it: ${WINGS.join(', ')}.`,
+});
 
 const layer = (files, ...patterns) => ({
   files: [files],
   rules: { 'no-restricted-imports': ['error', { patterns: [ownName, ...patterns] }] },
 });
+const core = [folders('openapi', 'adapters', 'catalog', 'tools'), express, fastify, node];
 const adapter = [folders('catalog', 'tools'), corePrivate];
 
 export default defineConfig(
@@ -48,7 +55,8 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
-  layer('src/core/**', folders('openapi', 'adapters', 'catalog', 'tools'), express, fastify, node),
+  layer('src/core/**', ...core),
+  WINGS.map((wing, index) => layer(`src/core/${wing}/**`, ...core, laterWings(index))),
   {
     files: ['src/core/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', '__dirname', 'global'] },
@@ -61,7 +69,7 @@ export default defineConfig(
     'src/catalog/**',
     folders('openapi', 'adapters', 'tools'),
     corePrivate,
-    coreInternal,
+    coreFaces,
     express,
     fastify,
   ),

@@ -1,15 +1,10 @@
-export {
-  Check,
-  defineRule,
-  type NamedRule,
-  type RuleDecorator,
-  type RuleDefinition,
-} from './declare/check.js';
-export { Field, Model, type FieldOptions } from './declare/field.js';
-export { file, type FileOptions, type FileSchema } from './declare/file.js';
-export { GenerateAJV } from './declare/generate-ajv.js';
-export type { ModelClass } from './declare/registry.js';
-export { defineSanitizer, Sanitize, type NamedSanitizer } from './declare/sanitize.js';
+export { Check, defineRule, type NamedRule, type RuleDecorator, type RuleDefinition } from './model/check.js';
+export { Field, Model } from './model/field.js';
+export type { FieldOptions } from './model/types/field-options.js';
+export { file, type FileOptions, type FileSchema } from './model/file.js';
+export { GenerateAJV } from './model/generate-ajv.js';
+export type { ModelClass } from './base/model-class.js';
+export { defineSanitizer, Sanitize, type NamedSanitizer } from './model/sanitize.js';
 export type {
   RuleFunction,
   RuleInfo,
@@ -19,21 +14,24 @@ export type {
   SanitizerFunction,
   SanitizerInfo,
   SanitizerOptions,
-} from './declare/steps.js';
-export { DemarcError, type ErrorCode } from './errors/demarc-error.js';
-export type { Catalog, Issue, Message, MessageValues } from './issues/issue.js';
-export { ValidationError } from './issues/validation-error.js';
-export { missingMessages, type MissingMessage } from './locales/missing-messages.js';
-export type { Container, Limits, ParseOptions } from './pipeline/settings.js';
-export { getGroups } from './resolve/groups.js';
-export { check, sanitize, type CheckOptions, type SanitizeOptions } from './rules/in-place.js';
-export type { JsonSchema } from './schema/node.js';
-export type { Data, PartialData } from './typing/data.js';
-export type { AnyClassDecorator, AnyFieldDecorator, FieldDecorator } from './typing/decorators.js';
-export type { ArrayKeywords, FieldSchema, ModelOptions } from './typing/field-schema.js';
-export type { Narrowed } from './typing/narrowed.js';
-export type { GroupOf, GroupsOf, Models, Shape } from './typing/shape.js';
-export type { DataOf, ParseResult, UnionOptions, View, ViewLike, ViewOptions, Wire } from './typing/view.js';
+} from './model/steps.js';
+export { DemarcError, type ErrorCode } from './base/demarc-error.js';
+export type { Catalog, Issue, Message, MessageValues } from './messages/issue.js';
+export { ValidationError } from './messages/validation-error.js';
+export { missingMessages, type MissingMessage } from './messages/missing-messages.js';
+export type { Container } from './base/container.js';
+export type { Limits } from './base/limits.js';
+export type { ParseOptions } from './model/types/parse-options.js';
+export { getGroups } from './schema/resolve/groups.js';
+export { check, sanitize, type CheckOptions, type SanitizeOptions } from './parse/rules/in-place.js';
+export type { JsonSchema } from './base/json-schema.js';
+export type { Data, PartialData } from './model/types/data.js';
+export type { AnyClassDecorator, AnyFieldDecorator, FieldDecorator } from './model/types/decorators.js';
+export type { ArrayKeywords, FieldSchema, ModelOptions } from './model/types/view.js';
+export type { Narrowed } from './model/types/narrowed.js';
+export type { GroupOf, GroupsOf, Models, Shape } from './model/types/shape.js';
+export type { DataOf, ParseResult, View, ViewLike, Wire } from './model/types/view.js';
+export type { UnionOptions, ViewOptions } from './model/types/view-options.js';
 export { assertValid, isValid } from './views/judge.js';
 export { getAJValidator, getSchema, type SchemaOptions } from './views/schema.js';
 export { union, view } from './views/view.js';

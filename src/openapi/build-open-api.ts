@@ -1,11 +1,10 @@
 import type { OpenAPIObject as OpenAPIObject30 } from 'openapi3-ts/oas30';
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
-import type { ViewLike } from '../core/index.js';
-import { DemarcError } from '../core/index.js';
-import { checkOptionNames, declaredClasses } from '../core/internal.js';
+import { checkOptionNames } from '../core/faces/basics.js';
+import { declaredClasses } from '../core/faces/models.js';
+import { DemarcError, type ViewLike } from '../core/index.js';
 import { checkDocumentOptions, writeDocument } from './document.js';
-import type { DocumentOptions, RouteDescription } from './options.js';
-import { DOCUMENT_OPTIONS } from './options.js';
+import { DOCUMENT_OPTIONS, type DocumentOptions, type RouteDescription } from './options.js';
 
 /** What {@link buildOpenApi} and an adapter's `getOpenApi` return. */
 export type OpenApiDocument = OpenAPIObject;

@@ -1,5 +1,5 @@
+import { groupBy } from '../core/faces/basics.js';
 import { DemarcError } from '../core/index.js';
-import { groupBy } from '../core/internal.js';
 import type { Component, Writer } from './component.js';
 import type { OpenApiVersion } from './options.js';
 

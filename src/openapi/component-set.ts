@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../core/internal.js';
+import type { JsonSchema } from '../core/index.js';
 import type { Component, Writer } from './component.js';
 import { nameComponents } from './component-names.js';
 import type { OpenApiVersion } from './options.js';

@@ -1,6 +1,12 @@
-import type { View } from '../core/index.js';
-import type { JsonSchema, ResolvedModel, SchemaNode } from '../core/internal.js';
-import { layoutOf, nameOf, nodeOf, writeSchema } from '../core/internal.js';
+import {
+  layoutOf,
+  nameOf,
+  nodeOf,
+  writeSchema,
+  type ResolvedModel,
+  type SchemaNode,
+} from '../core/faces/schemas.js';
+import type { JsonSchema, View } from '../core/index.js';
 import type { OpenApiVersion } from './options.js';
 
 /** Which way a value travels. */

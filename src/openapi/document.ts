@@ -1,9 +1,7 @@
 import type { InfoObject, OpenAPIObject, SecurityRequirementObject, TagObject } from 'openapi3-ts/oas31';
-import type { ViewLike } from '../core/index.js';
-import { DemarcError, getGroups, view } from '../core/index.js';
-import { isView, nodeOf, toView } from '../core/internal.js';
-import type { Component } from './component.js';
-import { modelComponent, viewComponent } from './component.js';
+import { isView, nodeOf, toView } from '../core/faces/schemas.js';
+import { DemarcError, getGroups, view, type ViewLike } from '../core/index.js';
+import { modelComponent, viewComponent, type Component } from './component.js';
 import { ComponentSet } from './component-set.js';
 import { minifiedNames } from './minified-names.js';
 import { withOperationIds } from './operation-ids.js';
@@ -11,8 +9,7 @@ import { checkPlace, pathsOf, shownRoutes } from './operations.js';
 import type { DocumentOptions, RouteDescription } from './options.js';
 import type { SharedAnswers } from './responses.js';
 import { PARTS, readingOf } from './route.js';
-import type { Report } from './undocumented.js';
-import { undocumented } from './undocumented.js';
+import { undocumented, type Report } from './undocumented.js';
 
 /** What a document is about. */
 export interface Subject extends SharedAnswers {

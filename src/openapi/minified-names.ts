@@ -1,5 +1,5 @@
+import { modelOf } from '../core/faces/models.js';
 import { DemarcError, type ModelClass } from '../core/index.js';
-import { modelOf } from '../core/internal.js';
 import type { Component } from './component.js';
 
 /** A minifier that has renamed this class has renamed the app's too. */

@@ -1,5 +1,5 @@
+import { pascalCase } from '../core/faces/basics.js';
 import { DemarcError } from '../core/index.js';
-import { pascalCase } from '../core/internal.js';
 import type { RouteDescription } from './options.js';
 
 /** The same routes, each with an `operationId` that no other has. They must come in a fixed order. */

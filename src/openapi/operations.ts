@@ -5,8 +5,7 @@ import type { RouteDescription } from './options.js';
 import { parametersOf } from './parameters.js';
 import { parametersIn, shapeOf } from './path-template.js';
 import { requestBodyOf } from './request-body.js';
-import type { SharedAnswers } from './responses.js';
-import { responsesOf } from './responses.js';
+import { responsesOf, type SharedAnswers } from './responses.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE'];
 

@@ -1,10 +1,16 @@
 import type { ParameterLocation, ParameterObject } from 'openapi3-ts/oas31';
-import type { ViewLike } from '../core/index.js';
-import { DemarcError } from '../core/index.js';
-import type { Layout, Reading } from '../core/internal.js';
-import { alternativesOf, isOptional, layoutOf, nameOf, nodeOf, toView } from '../core/internal.js';
-import type { Side, Writer } from './component.js';
-import { schemaOf } from './component.js';
+import {
+  alternativesOf,
+  isOptional,
+  layoutOf,
+  nameOf,
+  nodeOf,
+  toView,
+  type Layout,
+  type Reading,
+} from '../core/faces/schemas.js';
+import { DemarcError, type ViewLike } from '../core/index.js';
+import { schemaOf, type Side, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { parametersIn, viewKeyOf } from './path-template.js';
 import { readingOf } from './route.js';

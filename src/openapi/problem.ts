@@ -1,5 +1,4 @@
-import type { Layout } from '../core/internal.js';
-import { layoutOf, layoutsIn, nodeOf } from '../core/internal.js';
+import { layoutOf, layoutsIn, nodeOf, type Layout } from '../core/faces/schemas.js';
 import type { Component } from './component.js';
 import type { RouteDescription } from './options.js';
 import { PARTS, readingOf } from './route.js';

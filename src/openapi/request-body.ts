@@ -1,13 +1,9 @@
 import type { EncodingObject, ExamplesObject, MediaTypeObject, RequestBodyObject } from 'openapi3-ts/oas31';
-import type { Layout } from '../core/internal.js';
-import { alternativesOf, isOptional, layoutOf, nodeOf } from '../core/internal.js';
-import type { Writer } from './component.js';
-import { schemaOf } from './component.js';
+import { alternativesOf, isOptional, layoutOf, nodeOf, type Layout } from '../core/faces/schemas.js';
+import { schemaOf, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
-import type { TextField } from './parameters.js';
-import { fieldsIn } from './parameters.js';
-import type { Examples } from './route.js';
-import { consumedTypes, readingOf } from './route.js';
+import { fieldsIn, type TextField } from './parameters.js';
+import { consumedTypes, readingOf, type Examples } from './route.js';
 import { viewsOf } from './route-views.js';
 import { textShapeOf } from './text-shape.js';
 

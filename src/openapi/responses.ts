@@ -1,15 +1,13 @@
 import { STATUS_CODES } from 'node:http';
 import type { ContentObject, HeadersObject, ResponseObject, ResponsesObject } from 'openapi3-ts/oas31';
+import { isView, nodeOf } from '../core/faces/schemas.js';
 import { DemarcError } from '../core/index.js';
-import { isView, nodeOf } from '../core/internal.js';
-import type { Writer } from './component.js';
-import { schemaOf } from './component.js';
+import { schemaOf, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { describeField, fieldsOf } from './parameters.js';
 import { PROBLEM, problemStatuses } from './problem.js';
 import { examplesOf } from './request-body.js';
-import type { DeclaredResponse, Responses } from './route.js';
-import { responseOf } from './route.js';
+import { responseOf, type DeclaredResponse, type Responses } from './route.js';
 
 /** What the app says of all its routes' answers. */
 export interface SharedAnswers {

@@ -1,5 +1,5 @@
+import { toView } from '../core/faces/schemas.js';
 import type { View } from '../core/index.js';
-import { toView } from '../core/internal.js';
 import type { RouteDescription } from './options.js';
 import type { Part } from './route.js';
 

@@ -1,8 +1,6 @@
 import type { ExampleObject, HeaderObject, SecurityRequirementObject } from 'openapi3-ts/oas31';
-import type { View, ViewLike } from '../core/index.js';
-import { DemarcError } from '../core/index.js';
-import type { Reading } from '../core/internal.js';
-import { holdsFile, isView, layoutOf, nodeOf, toView } from '../core/internal.js';
+import { holdsFile, isView, layoutOf, nodeOf, toView, type Reading } from '../core/faces/schemas.js';
+import { DemarcError, type View, type ViewLike } from '../core/index.js';
 
 /** The parts of a request that a route can validate. */
 export const PARTS = ['params', 'query', 'headers', 'cookies', 'body'] as const;

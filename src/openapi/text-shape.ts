@@ -1,4 +1,4 @@
-import { alternativesOf, type Layout } from '../core/internal.js';
+import { alternativesOf, type Layout } from '../core/faces/schemas.js';
 
 /**
  * How much structure a value has, which decides how it travels as text. OpenAPI's styles stop

@@ -1,4 +1,5 @@
-import { isObject, type Dictionary, type ModelClass } from '../../core/internal.js';
+import { isObject, type Dictionary } from '../../core/faces/basics.js';
+import type { ModelClass } from '../../core/index.js';
 
 const KEPT = ['title', 'description', 'example', 'examples', 'deprecated'];
 

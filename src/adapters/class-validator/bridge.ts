@@ -1,15 +1,6 @@
-import {
-  checkOptionNames,
-  DemarcError,
-  deriveClass,
-  modelOf,
-  pascalCase,
-  perObject,
-  presenceIn,
-  remember,
-  type Derived,
-  type ModelClass,
-} from '../../core/internal.js';
+import { checkOptionNames, pascalCase, perObject, remember } from '../../core/faces/basics.js';
+import { deriveClass, modelOf, presenceIn, type Derived } from '../../core/faces/models.js';
+import { DemarcError, type ModelClass } from '../../core/index.js';
 import { annotationsOf } from './annotations.js';
 import type { Converters } from './constraints.js';
 import { construct, conversionOf, isNestable } from './instances.js';

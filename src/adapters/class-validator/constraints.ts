@@ -1,4 +1,5 @@
-import type { JsonSchema, Rule } from '../../core/internal.js';
+import type { Rule } from '../../core/faces/models.js';
+import type { JsonSchema } from '../../core/index.js';
 import { addKeywords, translate, type Converter, type Translation } from './keywords.js';
 import { argumentsOf, builtInOf, fillTokens, nameOf, type Metadata } from './metadata.js';
 import { rulesOf, type RuleSite } from './rule.js';

@@ -6,9 +6,9 @@ import {
   readKey,
   remember,
   type Dictionary,
-  type ModelClass,
-  type Sanitizer,
-} from '../../core/internal.js';
+} from '../../core/faces/basics.js';
+import type { Sanitizer } from '../../core/faces/models.js';
+import type { ModelClass } from '../../core/index.js';
 import { transformationOf, type Transformation } from './transformer.js';
 
 const CONVERSIONS = new Map<unknown, (value: never) => unknown>([

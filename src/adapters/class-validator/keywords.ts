@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../../core/internal.js';
+import type { JsonSchema } from '../../core/index.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- each decorator has arguments of its own */
 

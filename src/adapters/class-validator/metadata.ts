@@ -1,5 +1,6 @@
 import * as validator from 'class-validator';
-import { remember, type ModelClass } from '../../core/internal.js';
+import { remember } from '../../core/faces/basics.js';
+import type { ModelClass } from '../../core/index.js';
 
 /** One use of a class-validator decorator. */
 export type Metadata = ReturnType<validator.MetadataStorage['getTargetValidationMetadatas']>[number];

@@ -1,10 +1,6 @@
-import {
-  DemarcError,
-  isPlainObject,
-  type JsonSchema,
-  type ModelClass,
-  type Rule,
-} from '../../core/internal.js';
+import { isPlainObject } from '../../core/faces/basics.js';
+import type { Rule } from '../../core/faces/models.js';
+import { DemarcError, type JsonSchema, type ModelClass } from '../../core/index.js';
 import { annotationsOf } from './annotations.js';
 import { fixedMessageOf, refuses, splitConstraints, type Converters, type Split } from './constraints.js';
 import { isNestable } from './instances.js';

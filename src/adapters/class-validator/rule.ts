@@ -1,13 +1,7 @@
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
-import {
-  isAsyncFunction,
-  isObject,
-  type Container,
-  type Dictionary,
-  type JsonSchema,
-  type ModelClass,
-  type Rule,
-} from '../../core/internal.js';
+import { isObject, type Dictionary } from '../../core/faces/basics.js';
+import { isAsyncFunction, type Rule } from '../../core/faces/models.js';
+import type { Container, JsonSchema, ModelClass } from '../../core/index.js';
 import { instanceOf, lazyInstanceOf } from './instances.js';
 import { argumentsOf, builtInOf, constraintsOf, fillTokens, type Metadata } from './metadata.js';
 

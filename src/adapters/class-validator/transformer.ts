@@ -1,6 +1,7 @@
 import type * as Transformer from 'class-transformer';
 import type { MetadataStorage } from 'class-transformer/types/MetadataStorage.js';
-import { DemarcError, once, type ModelClass } from '../../core/internal.js';
+import { once } from '../../core/faces/basics.js';
+import { DemarcError, type ModelClass } from '../../core/index.js';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- an optional peer, which bundlers follow inside a `try` */
 

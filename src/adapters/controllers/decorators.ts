@@ -1,9 +1,8 @@
-import type { ModelClass } from '../../core/internal.js';
-import { DemarcError, isObject, remember } from '../../core/internal.js';
+import { isObject, remember } from '../../core/faces/basics.js';
+import { DemarcError, type ModelClass } from '../../core/index.js';
 import type { Verb } from './handler-typing.js';
 import type { ControllerOptions, ControllerRouteSpec } from './options.js';
-import type { RouteDeclaration } from './registry.js';
-import { declarationsAt } from './registry.js';
+import { declarationsAt, type RouteDeclaration } from './registry.js';
 
 /** Makes a class a controller, whose routes lie under `path`. `mount` adds them to an app. */
 export function Controller(

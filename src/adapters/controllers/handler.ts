@@ -1,14 +1,13 @@
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
+import { isObject, mapValues } from '../../core/faces/basics.js';
 import type { Container } from '../../core/index.js';
-import { isObject, mapValues } from '../../core/internal.js';
 import { responseOf } from '../../openapi/route.js';
 import type { HttpRequest } from '../http/framework.js';
 import { errorOf } from '../http/validator.js';
 import type { Host, HttpReply } from './host.js';
 import type { Supplier } from './instances.js';
-import type { ControllerRoute } from './routes.js';
-import { badDeclaration } from './routes.js';
+import { badDeclaration, type ControllerRoute } from './routes.js';
 
 /** Calls a controller's method and sends what it returns. It rejects with what belongs in the framework's error handling. */
 export type Handler<Request, Reply> = (request: Request, reply: Reply) => Promise<void>;

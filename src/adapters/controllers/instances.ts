@@ -1,5 +1,5 @@
+import { once } from '../../core/faces/basics.js';
 import type { Container } from '../../core/index.js';
-import { once } from '../../core/internal.js';
 import { badDeclaration } from './routes.js';
 
 /** Gives a controller's instance, or a promise of it. */

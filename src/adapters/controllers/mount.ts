@@ -1,14 +1,12 @@
-import { checkOptionNames, isObject } from '../../core/internal.js';
+import { checkOptionNames, isObject } from '../../core/faces/basics.js';
 import { badOption } from '../http/bad-option.js';
 import type { HttpRequest } from '../http/framework.js';
 import { markRoute } from '../http/route-mark.js';
-import type { Handler } from './handler.js';
-import { handlerOf } from './handler.js';
+import { handlerOf, type Handler } from './handler.js';
 import type { Host, HttpReply } from './host.js';
 import { supplierOf } from './instances.js';
 import type { MountOptions } from './options.js';
-import type { ControllerRoute } from './routes.js';
-import { badDeclaration, naming, routesOf } from './routes.js';
+import { badDeclaration, naming, routesOf, type ControllerRoute } from './routes.js';
 
 /** A route that is ready for its framework. */
 export interface ReadyRoute<Request, Reply> extends ControllerRoute {

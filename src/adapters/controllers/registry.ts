@@ -1,4 +1,4 @@
-import { isObject, remember } from '../../core/internal.js';
+import { isObject, remember } from '../../core/faces/basics.js';
 import type { ControllerOptions, ControllerRouteSpec } from './options.js';
 
 /** One `@Get` or sibling, as written. Nothing is checked until `mount`, which knows the class in both decorator modes. */

@@ -1,11 +1,11 @@
-import { checkOptionNames, DemarcError, isObject, isPlainObject } from '../../core/internal.js';
+import { checkOptionNames, isObject, isPlainObject } from '../../core/faces/basics.js';
+import { DemarcError } from '../../core/index.js';
 import type { RouteSpec } from '../../openapi/route.js';
 import type { Guard } from '../documentation/options.js';
 import { badOption } from '../http/bad-option.js';
 import { SPEC_KEYS } from '../http/route-plan.js';
 import type { ControllerOptions } from './options.js';
-import type { Declarations, RouteDeclaration } from './registry.js';
-import { lineageOf } from './registry.js';
+import { lineageOf, type Declarations, type RouteDeclaration } from './registry.js';
 
 /** One route of a controller, with all that it inherits. */
 export interface ControllerRoute {

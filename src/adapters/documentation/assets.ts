@@ -2,8 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { DemarcError } from '../../core/index.js';
-import type { Resource } from './resource.js';
-import { resource } from './resource.js';
+import { resource, type Resource } from './resource.js';
 
 export const HTML = 'text/html; charset=utf-8';
 export const SCRIPT = 'text/javascript; charset=utf-8';

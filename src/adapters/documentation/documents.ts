@@ -1,15 +1,12 @@
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
+import { checkOptionNames } from '../../core/faces/basics.js';
 import { DemarcError } from '../../core/index.js';
-import { checkOptionNames } from '../../core/internal.js';
-import type { Subject } from '../../openapi/document.js';
-import { checkDocumentOptions, writeDocument } from '../../openapi/document.js';
-import type { DocumentOptions, RouteDescription } from '../../openapi/options.js';
-import { DOCUMENT_OPTIONS } from '../../openapi/options.js';
+import { checkDocumentOptions, writeDocument, type Subject } from '../../openapi/document.js';
+import { DOCUMENT_OPTIONS, type DocumentOptions, type RouteDescription } from '../../openapi/options.js';
 import type { SharedAnswers } from '../../openapi/responses.js';
 import type { Report } from '../../openapi/undocumented.js';
 import type { OpenApiOptions } from './options.js';
-import type { Resource } from './resource.js';
-import { resource } from './resource.js';
+import { resource, type Resource } from './resource.js';
 
 /** An app's routes, as its adapter sees them now. */
 export interface Survey {

@@ -1,11 +1,9 @@
 import { DemarcError } from '../../core/index.js';
 import { asset, ASSET_NAMES, HTML, locate, SCRIPT } from './assets.js';
-import type { DocumentPlan } from './documents.js';
-import { checkedPath, planDocuments } from './documents.js';
+import { checkedPath, planDocuments, type DocumentPlan } from './documents.js';
 import type { Guard, OpenApiOptions } from './options.js';
 import { pageHtml, START_SCRIPT, startScript } from './page.js';
-import type { Resource } from './resource.js';
-import { resource } from './resource.js';
+import { resource, type Resource } from './resource.js';
 
 /** What an adapter knows of one request for documentation. */
 interface Visit {

@@ -1,15 +1,12 @@
 import type { Application, NextFunction, Request, RequestHandler, Response } from 'express';
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
-import type { Survey } from '../documentation/documents.js';
-import { Documents, noDocuments } from '../documentation/documents.js';
+import { Documents, noDocuments, type Survey } from '../documentation/documents.js';
 import type { Guard, OpenApiOptions } from '../documentation/options.js';
 import { answerWith } from '../documentation/resource.js';
-import type { Endpoint } from '../documentation/site.js';
-import { depthOf, planSite } from '../documentation/site.js';
+import { depthOf, planSite, type Endpoint } from '../documentation/site.js';
 import type { AppOptions } from '../http/options.js';
 import { surveyOf } from './route-survey.js';
-import type { Place } from './route-walk.js';
-import { walkApp } from './route-walk.js';
+import { walkApp, type Place } from './route-walk.js';
 
 /** What one `demarc({ openapi })` keeps. */
 interface Publisher {

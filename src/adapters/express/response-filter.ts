@@ -1,7 +1,6 @@
 import type { Response } from 'express';
 import type { AppSettings } from '../http/app-settings.js';
-import type { Problem } from '../http/problem.js';
-import { PROBLEM_TYPE, SERVER_PROBLEM } from '../http/problem.js';
+import { PROBLEM_TYPE, SERVER_PROBLEM, type Problem } from '../http/problem.js';
 import { ResponseTable } from '../http/responses.js';
 import { errorOf } from '../http/validator.js';
 import { makeHashTable } from './hash-table.js';

@@ -1,8 +1,6 @@
-import type { RoutePaths } from '../documentation/route-paths.js';
-import { EMPTY, withoutFinalSlash } from '../documentation/route-paths.js';
+import { EMPTY, withoutFinalSlash, type RoutePaths } from '../documentation/route-paths.js';
 import { pathsOfPattern } from './route-pattern.js';
-import type { Keys } from './route-regexp.js';
-import { pathsOfRegExp } from './route-regexp.js';
+import { pathsOfRegExp, type Keys } from './route-regexp.js';
 
 type Pattern = string | RegExp | readonly Pattern[];
 

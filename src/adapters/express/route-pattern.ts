@@ -1,5 +1,11 @@
-import type { RoutePaths } from '../documentation/route-paths.js';
-import { concat, EMPTY, literal, optional, parameter } from '../documentation/route-paths.js';
+import {
+  concat,
+  EMPTY,
+  literal,
+  optional,
+  parameter,
+  type RoutePaths,
+} from '../documentation/route-paths.js';
 
 const TOKEN = /[:*](?:"((?:\\.|[^"\\])*)"|([$_\p{ID_Start}][$\p{ID_Continue}]*))|\\(.)|./gsu;
 

@@ -1,5 +1,4 @@
 import { unnamedParameter } from '../../openapi/path-template.js';
-import type { RoutePaths } from '../documentation/route-paths.js';
 import {
   closingParenthesis,
   concat,
@@ -7,6 +6,7 @@ import {
   literal,
   optional,
   parameter,
+  type RoutePaths,
 } from '../documentation/route-paths.js';
 
 /** Express 4's name for each capturing group. An unnamed one has a number. */

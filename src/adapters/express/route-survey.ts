@@ -1,7 +1,6 @@
 import { DemarcError } from '../../core/index.js';
 import type { RouteDescription } from '../../openapi/options.js';
-import type { Report } from '../../openapi/undocumented.js';
-import { undocumented } from '../../openapi/undocumented.js';
+import { undocumented, type Report } from '../../openapi/undocumented.js';
 import { declarationsOf, describeRoute } from '../documentation/describe-route.js';
 import type { Survey } from '../documentation/documents.js';
 import type { Findings, Place } from './route-walk.js';

@@ -2,11 +2,9 @@ import { METHODS } from 'node:http';
 import { shapeOf } from '../../openapi/path-template.js';
 import type { FoundRoute } from '../documentation/describe-route.js';
 import type { OpenApiOptions } from '../documentation/options.js';
-import type { RoutePaths } from '../documentation/route-paths.js';
-import { concat, EMPTY, withoutFinalSlash } from '../documentation/route-paths.js';
+import { concat, EMPTY, withoutFinalSlash, type RoutePaths } from '../documentation/route-paths.js';
 import { specOf } from '../http/route-mark.js';
-import type { Layer, Router } from './route-layer.js';
-import { accepts, labelOf, ownPaths, routerOf } from './route-layer.js';
+import { accepts, labelOf, ownPaths, routerOf, type Layer, type Router } from './route-layer.js';
 import { pathsOfPattern } from './route-pattern.js';
 
 /** Where the walk found something. */

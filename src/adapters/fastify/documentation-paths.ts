@@ -1,6 +1,12 @@
 import { unnamedParameter } from '../../openapi/path-template.js';
-import type { RoutePaths } from '../documentation/route-paths.js';
-import { closingParenthesis, concat, EMPTY, literal, parameter } from '../documentation/route-paths.js';
+import {
+  closingParenthesis,
+  concat,
+  EMPTY,
+  literal,
+  parameter,
+  type RoutePaths,
+} from '../documentation/route-paths.js';
 
 const OPTIONAL_LAST = /(\/:[^/()]*?)\?(\/?)$/;
 

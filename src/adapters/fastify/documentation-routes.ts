@@ -1,8 +1,7 @@
 import type { FastifyInstance, RouteOptions } from 'fastify';
-import type { FoundRoute } from '../documentation/describe-route.js';
-import { describeRoute } from '../documentation/describe-route.js';
-import type { Survey } from '../documentation/documents.js';
 import { undocumented } from '../../openapi/undocumented.js';
+import { describeRoute, type FoundRoute } from '../documentation/describe-route.js';
+import type { Survey } from '../documentation/documents.js';
 import { pathsOfUrl } from './documentation-paths.js';
 
 const STAGES = ['onRequest', 'preParsing', 'preValidation', 'preHandler'] as const;

@@ -2,8 +2,7 @@ import type { FastifyInstance, onRequestHookHandler, RouteHandlerMethod } from '
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
 import { Documents, noDocuments } from '../documentation/documents.js';
 import { answerWith } from '../documentation/resource.js';
-import type { Endpoint } from '../documentation/site.js';
-import { depthOf, planSite } from '../documentation/site.js';
+import { depthOf, planSite, type Endpoint } from '../documentation/site.js';
 import type { AppOptions } from '../http/options.js';
 import { watchRoutes } from './documentation-routes.js';
 

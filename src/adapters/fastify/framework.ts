@@ -1,9 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { AppSettings } from '../http/app-settings.js';
-import { DEFAULT_SETTINGS } from '../http/app-settings.js';
+import { DEFAULT_SETTINGS, type AppSettings } from '../http/app-settings.js';
 import type { Framework } from '../http/framework.js';
-import type { QueryParser } from '../http/query.js';
-import { restoreQuery } from '../http/query.js';
+import { restoreQuery, type QueryParser } from '../http/query.js';
 import { filterResponses, sendProblem } from './response-filter.js';
 import { multipartForm } from './uploads.js';
 

@@ -1,7 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify';
 import { ValidationError } from '../../core/index.js';
-import type { RouteSpec } from '../../openapi/route.js';
-import { consumedTypes } from '../../openapi/route.js';
+import { consumedTypes, type RouteSpec } from '../../openapi/route.js';
 import { parserRefusal } from '../http/parser-failure.js';
 import type { Refusal } from '../http/refusal.js';
 import { refuse } from '../http/refuse.js';

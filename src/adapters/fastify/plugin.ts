@@ -2,8 +2,8 @@ import type { FastifyInstance, FastifyPluginAsync, FastifyRequest, RouteOptions 
 import fastifyPlugin from 'fastify-plugin';
 import { consumedTypes } from '../../openapi/route.js';
 import { settingsFrom } from '../http/app-settings.js';
-import { kindOf } from '../http/media-type.js';
 import { badOption } from '../http/bad-option.js';
+import { kindOf } from '../http/media-type.js';
 import type { AppOptions } from '../http/options.js';
 import type { Validate } from '../http/validate-signature.js';
 import { validateOn } from '../http/validator.js';

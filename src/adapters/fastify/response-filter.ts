@@ -1,8 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import type { AppSettings } from '../http/app-settings.js';
 import { isForm } from '../http/form.js';
-import type { Problem } from '../http/problem.js';
-import { PROBLEM_TYPE, SERVER_PROBLEM } from '../http/problem.js';
+import { PROBLEM_TYPE, SERVER_PROBLEM, type Problem } from '../http/problem.js';
 import { ResponseTable } from '../http/responses.js';
 import { errorOf } from '../http/validator.js';
 

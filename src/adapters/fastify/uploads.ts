@@ -1,7 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { DemarcError } from '../../core/index.js';
-import type { Form } from '../http/form.js';
-import { addField, emptyForm, isForm } from '../http/form.js';
+import { addField, emptyForm, isForm, type Form } from '../http/form.js';
 import { JSON_PART } from '../http/json-parts.js';
 import { TruncatedPart } from '../http/parser-failure.js';
 

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Form } from './form.js';
-import { emptyForm } from './form.js';
+import { emptyForm, type Form } from './form.js';
 
 /**
  * Carries the app's own edits over to a fresh reading of the request.

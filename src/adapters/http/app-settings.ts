@@ -1,7 +1,7 @@
-import type { Settings } from '../../core/internal.js';
-import { checkChoice, checkOptionNames, DEFAULT_LIMITS, withLimits } from '../../core/internal.js';
-import { Languages } from './languages.js';
+import { checkChoice, checkOptionNames, DEFAULT_LIMITS, withLimits } from '../../core/faces/basics.js';
+import type { Settings } from '../../core/faces/runtime.js';
 import { badOption } from './bad-option.js';
+import { Languages } from './languages.js';
 import type { AppOptions } from './options.js';
 import { ResponseTable } from './responses.js';
 

@@ -1,4 +1,4 @@
-import { isObject } from '../../core/internal.js';
+import { isObject } from '../../core/faces/basics.js';
 
 /** Fields under their names as sent (`a[]`, `filter[status]`). A name that came twice holds a list. */
 export type Form = Record<string, unknown>;

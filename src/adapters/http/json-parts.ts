@@ -1,5 +1,4 @@
-import type { Layout } from '../../core/internal.js';
-import { holdsFile } from '../../core/internal.js';
+import { holdsFile, type Layout } from '../../core/faces/schemas.js';
 import { fieldsIn } from '../../openapi/parameters.js';
 import { textShapeOf } from '../../openapi/text-shape.js';
 import type { Form } from './form.js';

@@ -1,13 +1,20 @@
-import type { Finding } from '../../core/internal.js';
-import { runRules } from '../../core/internal.js';
+import type { Finding } from '../../core/faces/messages.js';
+import { runRules } from '../../core/faces/runtime.js';
 import type { AppSettings } from './app-settings.js';
 import { checkConsumes, multipartBody, parsedBody } from './body.js';
 import { isForm } from './form.js';
 import type { Framework, HttpRequest } from './framework.js';
 import { kindOf } from './media-type.js';
+import {
+  commit,
+  earlierReadings,
+  merged,
+  readPart,
+  resultOf,
+  serverError,
+  type PartReading,
+} from './readings.js';
 import { Refusal } from './refusal.js';
-import type { PartReading } from './readings.js';
-import { commit, earlierReadings, merged, readPart, resultOf, serverError } from './readings.js';
 import type { MethodPlan } from './route-plan.js';
 
 /** Undefined lets the request in. It is a promise only for an upload, an async rule or an async `context`. */

@@ -1,5 +1,5 @@
-import type { Catalog } from '../../core/internal.js';
-import { en, isEnglish, lineage, scriptOf, tagOf } from '../../core/internal.js';
+import { en, isEnglish, lineage, scriptOf, tagOf } from '../../core/faces/messages.js';
+import type { Catalog } from '../../core/index.js';
 import { badOption } from './bad-option.js';
 
 /** A language that an app answers in. */

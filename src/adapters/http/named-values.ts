@@ -1,6 +1,5 @@
-import { alternativesOf, type Layout } from '../../core/internal.js';
-import type { Form } from './form.js';
-import { emptyForm, isForm } from './form.js';
+import { alternativesOf, type Layout } from '../../core/faces/schemas.js';
+import { emptyForm, isForm, type Form } from './form.js';
 
 /** A declared header, cookie or path parameter. */
 interface Name {

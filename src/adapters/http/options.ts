@@ -1,4 +1,4 @@
-import type { Catalog, Container, Limits } from '../../core/internal.js';
+import type { Catalog, Container, Limits } from '../../core/index.js';
 import type { RouteSpec } from '../../openapi/route.js';
 import type { OpenApiOptions } from '../documentation/options.js';
 

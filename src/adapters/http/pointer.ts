@@ -1,4 +1,5 @@
-import { clip, type Path } from '../../core/internal.js';
+import { clip } from '../../core/faces/basics.js';
+import type { Path } from '../../core/faces/messages.js';
 
 const LONGEST_KEY = 100;
 const LONGEST_POINTER = 1000;

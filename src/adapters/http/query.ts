@@ -1,6 +1,5 @@
 import { withAppChanges } from './app-changes.js';
-import type { Form } from './form.js';
-import { addField, emptyForm, isForm } from './form.js';
+import { addField, emptyForm, isForm, type Form } from './form.js';
 
 /** A framework's query parser. */
 export type QueryParser = (text: string) => unknown;

@@ -1,6 +1,6 @@
+import { withLimits } from '../../core/faces/basics.js';
+import type { Outcome, Pipeline, Settings } from '../../core/faces/runtime.js';
 import { DemarcError } from '../../core/index.js';
-import type { Outcome, Pipeline, Settings } from '../../core/internal.js';
-import { withLimits } from '../../core/internal.js';
 import type { Part } from '../../openapi/route.js';
 import { withAppChanges } from './app-changes.js';
 import { isEmptyForm, isForm } from './form.js';

@@ -1,4 +1,4 @@
-import type { Finding } from '../../core/internal.js';
+import type { Finding } from '../../core/faces/messages.js';
 import type { Part } from '../../openapi/route.js';
 
 /** A finding, and the part of the request that it is in. */

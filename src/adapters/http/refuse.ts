@@ -1,8 +1,6 @@
 import { STATUS_CODES } from 'node:http';
-import type { Issue } from '../../core/index.js';
-import { ValidationError } from '../../core/index.js';
-import type { Messages } from '../../core/internal.js';
-import { reword, say, toIssue } from '../../core/internal.js';
+import { reword, say, toIssue, type Messages } from '../../core/faces/messages.js';
+import { ValidationError, type Issue } from '../../core/index.js';
 import type { Part } from '../../openapi/route.js';
 import type { AppSettings } from './app-settings.js';
 import type { Framework, HttpRequest, Next } from './framework.js';

@@ -1,8 +1,8 @@
-import type { View } from '../../core/index.js';
-import { DemarcError } from '../../core/index.js';
-import { nameOf, projectorOf, toIssue, type Projector, type Settings } from '../../core/internal.js';
-import type { Responses } from '../../openapi/route.js';
-import { responseOf } from '../../openapi/route.js';
+import { toIssue } from '../../core/faces/messages.js';
+import { projectorOf, type Projector, type Settings } from '../../core/faces/runtime.js';
+import { nameOf } from '../../core/faces/schemas.js';
+import { DemarcError, type View } from '../../core/index.js';
+import { responseOf, type Responses } from '../../openapi/route.js';
 import { badOption } from './bad-option.js';
 import { pointerOf } from './pointer.js';
 

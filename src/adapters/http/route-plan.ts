@@ -1,24 +1,22 @@
-import type { View } from '../../core/index.js';
-import { view } from '../../core/index.js';
-import type { Layout, Pipeline, Reading } from '../../core/internal.js';
+import { checkOptionNames } from '../../core/faces/basics.js';
+import { pipelineOf, type Pipeline } from '../../core/faces/runtime.js';
 import {
-  checkOptionNames,
   holdsFile,
   isView,
   layoutOf,
   nameOf,
   nodeOf,
-  pipelineOf,
   toView,
-} from '../../core/internal.js';
-import type { Part, RouteSpec } from '../../openapi/route.js';
-import { PARTS, readingOf } from '../../openapi/route.js';
+  type Layout,
+  type Reading,
+} from '../../core/faces/schemas.js';
+import { view, type View } from '../../core/index.js';
+import { PARTS, readingOf, type Part, type RouteSpec } from '../../openapi/route.js';
+import { badOption } from './bad-option.js';
 import { isForm } from './form.js';
 import { jsonFieldsOf } from './json-parts.js';
 import { essenceOf } from './media-type.js';
-import type { Names } from './named-values.js';
-import { namesOf } from './named-values.js';
-import { badOption } from './bad-option.js';
+import { namesOf, type Names } from './named-values.js';
 import { ResponseTable } from './responses.js';
 
 /** The keys of a {@link RouteSpec}. */

@@ -1,5 +1,4 @@
-import type { DataOf, Shape, View, ViewLike } from '../../core/index.js';
-import type { GroupsOf, ModelClass } from '../../core/internal.js';
+import type { DataOf, GroupsOf, ModelClass, Shape, View, ViewLike } from '../../core/index.js';
 import type { Part, RouteSpec } from '../../openapi/route.js';
 
 declare const valid: unique symbol;

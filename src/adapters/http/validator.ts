@@ -1,7 +1,6 @@
 import type { AppSettings } from './app-settings.js';
 import type { Framework, HttpRequest, Next } from './framework.js';
-import type { Verdict } from './judge.js';
-import { judge } from './judge.js';
+import { judge, type Verdict } from './judge.js';
 import type { Refusal } from './refusal.js';
 import { refuse } from './refuse.js';
 import { markRoute } from './route-mark.js';

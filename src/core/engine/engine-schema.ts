@@ -1,13 +1,14 @@
-import { perObject } from '../data/memo.js';
+import type { JsonSchema } from '../base/json-schema.js';
+import { perObject } from '../base/memo.js';
 import { dispatchOf } from '../schema/dispatch.js';
 import { isAnnotation, KEYWORDS } from '../schema/keywords.js';
-import type { JsonSchema, ResolvedModel, SchemaNode } from '../schema/node.js';
+import type { ResolvedModel, SchemaNode } from '../schema/node.js';
 import { mapSubschemas, nodesReached, nodesWithin } from '../schema/subschemas.js';
-import { requiredInOutput } from '../write/write-schema.js';
+import { requiredInOutput } from '../schema/write/write-schema.js';
+import type { Validators } from './judging.js';
 import type { ClosedClass } from './keywords/fields.js';
 import type { NestedClass } from './keywords/nested.js';
 import type { DispatchedUnion } from './keywords/unions.js';
-import type { Validators } from './judging.js';
 
 export interface EngineOptions {
   /** Whether loops must stop at `maxIssues`. */

@@ -1,11 +1,11 @@
 import type { ErrorObject } from 'ajv/dist/core.js';
-import { isEqual } from '../data/equality.js';
-import { perObject } from '../data/memo.js';
-import { isObject, readKey } from '../data/objects.js';
-import type { Finding } from '../issues/issue.js';
-import { en } from '../locales/en.js';
-import { layoutOfExtra } from '../schema/layout-graph.js';
+import { isEqual } from '../base/equality.js';
+import { perObject } from '../base/memo.js';
+import { isObject, readKey } from '../base/objects.js';
+import type { Finding } from '../messages/issue.js';
+import { en } from '../messages/locales/en.js';
 import type { Layout, ObjectLayout } from '../schema/layout.js';
+import { layoutOfExtra } from '../schema/layout-graph.js';
 import type { ResolvedField } from '../schema/node.js';
 import type { DispatchedUnion } from './keywords/unions.js';
 

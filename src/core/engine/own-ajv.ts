@@ -1,10 +1,10 @@
 import type { ErrorObject, ValidateFunction } from 'ajv/dist/core.js';
-import { copyDeep } from '../data/objects.js';
-import type { OwnAjv } from '../declare/generate-ajv.js';
-import { DemarcError } from '../errors/demarc-error.js';
+import { DemarcError } from '../base/demarc-error.js';
+import { copyDeep } from '../base/objects.js';
+import type { OwnAjv } from '../model/types/own-ajv.js';
 import type { ResolvedModel, SchemaNode } from '../schema/node.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
-import { writeStandalone } from '../write/standalone.js';
+import { writeStandalone } from '../schema/write/standalone.js';
 import type { Judging, Validate } from './judging.js';
 
 /** Compiles a class with the user's instance, in the dialect that it speaks. */

@@ -1,8 +1,9 @@
 import type { ValidateFunction } from 'ajv/dist/core.js';
-import { once, perObject } from '../data/memo.js';
-import type { JsonSchema, ResolvedModel, SchemaNode } from '../schema/node.js';
+import type { JsonSchema } from '../base/json-schema.js';
+import { once, perObject } from '../base/memo.js';
+import type { ResolvedModel, SchemaNode } from '../schema/node.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
-import { writeStandalone } from '../write/standalone.js';
+import { writeStandalone } from '../schema/write/standalone.js';
 import { engineSchemaOf, isLeaf, withFusedFields } from './engine-schema.js';
 import { ajvFor, needsOf, type Needs } from './instances.js';
 import type { Validate, Validators } from './judging.js';

@@ -1,5 +1,5 @@
-import { readCode, writeCode } from '../data/key-code.js';
-import { readKey, writeKey, type Dictionary } from '../data/objects.js';
+import { readCode, writeCode } from '../base/key-code.js';
+import { readKey, writeKey, type Dictionary } from '../base/objects.js';
 import type { Layout, Slot } from '../schema/layout.js';
 import { at } from './scalars.js';
 

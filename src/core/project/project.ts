@@ -1,8 +1,8 @@
-import { once, perObject } from '../data/memo.js';
-import { isDate, writeKey, type Dictionary } from '../data/objects.js';
-import { isUnbounded } from '../pipeline/depth.js';
-import { isRecursive, layoutOfExtra } from '../schema/layout-graph.js';
+import { once, perObject } from '../base/memo.js';
+import { isDate, writeKey, type Dictionary } from '../base/objects.js';
+import { isUnbounded } from '../parse/depth.js';
 import type { ArrayLayout, Layout, ObjectLayout } from '../schema/layout.js';
+import { isRecursive, layoutOfExtra } from '../schema/layout-graph.js';
 import { compilePick, type Project } from './pick.js';
 import { at, Misfit, unwrapped, writeBigInt, writeBytes, writeDate } from './scalars.js';
 import { unionProjector } from './union.js';

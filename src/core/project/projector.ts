@@ -1,9 +1,9 @@
-import { once } from '../data/memo.js';
-import { clip } from '../data/words.js';
-import { DemarcError } from '../errors/demarc-error.js';
-import type { Finding } from '../issues/issue.js';
-import { judgeOf } from '../pipeline/pipeline.js';
-import type { Limits } from '../pipeline/settings.js';
+import { DemarcError } from '../base/demarc-error.js';
+import type { Limits } from '../base/limits.js';
+import { once } from '../base/memo.js';
+import { clip } from '../base/words.js';
+import type { Finding } from '../messages/issue.js';
+import { judgeOf } from '../parse/pipeline.js';
 import { layoutOf } from '../schema/layout.js';
 import type { SchemaNode } from '../schema/node.js';
 import { ENDLESS, projectorFor } from './project.js';

@@ -1,4 +1,4 @@
-import { isDate } from '../data/objects.js';
+import { isDate } from '../base/objects.js';
 import type { Layout } from '../schema/layout.js';
 import { isoStringOf } from './iso-date.js';
 

@@ -1,5 +1,5 @@
-import { remember } from '../data/memo.js';
-import { isDate, isObject, readKey } from '../data/objects.js';
+import { remember } from '../base/memo.js';
+import { isDate, isObject, readKey } from '../base/objects.js';
 import { fits, validatorsOf } from '../engine/validator.js';
 import { jsonTypeOf } from '../schema/json-types.js';
 import type { Layout, UnionLayout } from '../schema/layout.js';

@@ -1,6 +1,6 @@
-import { perObject } from '../data/memo.js';
-import { isInheritedName, readKey, type Dictionary } from '../data/objects.js';
-import { DemarcError } from '../errors/demarc-error.js';
+import { DemarcError } from '../base/demarc-error.js';
+import { perObject } from '../base/memo.js';
+import { isInheritedName, readKey, type Dictionary } from '../base/objects.js';
 import { jsonTypeOf, partsOf, propertyNodes, typesOf, valuesOf } from './json-types.js';
 import type { JsonType } from './keywords.js';
 import type { SchemaNode } from './node.js';

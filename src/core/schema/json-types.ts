@@ -1,4 +1,4 @@
-import { isDate } from '../data/objects.js';
+import { isDate } from '../base/objects.js';
 import { typesIn, type JsonType } from './keywords.js';
 import type { SchemaNode } from './node.js';
 

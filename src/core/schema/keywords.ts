@@ -1,5 +1,5 @@
-import { isObject } from '../data/objects.js';
-import { isStringList } from '../errors/options.js';
+import { isStringList } from '../base/check-options.js';
+import { isObject } from '../base/objects.js';
 
 const JSON_TYPES = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'] as const;
 export type JsonType = (typeof JSON_TYPES)[number];

@@ -1,4 +1,4 @@
-import { perObject } from '../data/memo.js';
+import { perObject } from '../base/memo.js';
 import type { Layout, ObjectLayout } from './layout.js';
 
 /** The branches of a union at any depth, or the layout itself. */

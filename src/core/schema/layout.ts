@@ -1,5 +1,5 @@
-import { idOf, perObject, remember } from '../data/memo.js';
-import type { FileOptions } from '../declare/file.js';
+import { idOf, perObject, remember } from '../base/memo.js';
+import type { FileOptions } from '../model/file.js';
 import { branchingOf } from './branching.js';
 import type { Dispatch } from './dispatch.js';
 import { partsOf, propertyNodes, typesOf, type Types } from './json-types.js';

@@ -1,15 +1,9 @@
-import type { OwnAjv } from '../declare/generate-ajv.js';
-import type { FieldOptions } from '../declare/field.js';
-import type { FileOptions } from '../declare/file.js';
-import type { ModelClass } from '../declare/registry.js';
-import type { Rule, Sanitizer } from '../declare/steps.js';
-
-/** A JSON Schema, as plain data. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- callers index freely into schemas
-export type JsonSchema = Record<string, any>;
-
-/** What becomes of a key that the view does not declare. */
-export type UnknownPolicy = 'reject' | 'strip' | 'allow';
+import type { JsonSchema, UnknownPolicy } from '../base/json-schema.js';
+import type { ModelClass } from '../base/model-class.js';
+import type { FileOptions } from '../model/file.js';
+import type { Rule, Sanitizer } from '../model/steps.js';
+import type { FieldOptions } from '../model/types/field-options.js';
+import type { OwnAjv } from '../model/types/own-ajv.js';
 
 /**
  * A resolved subschema: checked JSON Schema 2020-12 with no `nullable`, `example` or thunk left in it.

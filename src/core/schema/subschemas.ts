@@ -1,4 +1,4 @@
-import { mapValues } from '../data/objects.js';
+import { mapValues } from '../base/objects.js';
 import type { ResolvedModel, SchemaNode } from './node.js';
 
 /** How each applicator holds its subschemas. */

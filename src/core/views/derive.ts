@@ -1,11 +1,11 @@
-import { isObject } from '../data/objects.js';
-import { DemarcError } from '../errors/demarc-error.js';
-import { checkChoice, checkOptionNames, isStringList } from '../errors/options.js';
-import { DEFAULT_LIMITS, withLimits } from '../pipeline/settings.js';
-import { checkedModelOf, checkGroups } from '../resolve/groups.js';
-import { checkOverrides } from '../resolve/resolve-view.js';
-import { nameOfSpec, specOf, type ClassSpec, type ViewSpec } from '../resolve/view-spec.js';
-import type { ViewOptions } from '../typing/view.js';
+import { checkChoice, checkOptionNames, isStringList } from '../base/check-options.js';
+import { DemarcError } from '../base/demarc-error.js';
+import { DEFAULT_LIMITS, withLimits } from '../base/limits.js';
+import { isObject } from '../base/objects.js';
+import type { ViewOptions } from '../model/types/view-options.js';
+import { checkedModelOf, checkGroups } from '../schema/resolve/groups.js';
+import { checkOverrides } from '../schema/resolve/resolve-view.js';
+import { nameOfSpec, specOf, type ClassSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 
 export const VIEW_OPTIONS = ['unknown', 'formats', 'limits'];
 

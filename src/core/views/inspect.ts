@@ -1,9 +1,9 @@
-import type { Pipeline } from '../pipeline/pipeline.js';
+import type { ViewLike } from '../model/types/view.js';
+import type { Pipeline } from '../parse/pipeline.js';
 import type { Projector } from '../project/projector.js';
-import type { Reading } from '../resolve/resolve-view.js';
-import { nameOfSpec, type ViewSpec } from '../resolve/view-spec.js';
 import type { SchemaNode } from '../schema/node.js';
-import type { ViewLike } from '../typing/view.js';
+import type { Reading } from '../schema/resolve/resolve-view.js';
+import { nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 import { toSpec } from './derive.js';
 import { nodeOfSpec, pipelineOfSpec, projectorOfSpec, type PipelineReading } from './plans.js';
 import { toView } from './view.js';

@@ -1,9 +1,9 @@
-import { perObject } from '../data/memo.js';
-import type { ModelClass } from '../declare/registry.js';
-import { ValidationError } from '../issues/validation-error.js';
-import type { GroupsOf, Shape } from '../typing/shape.js';
-import type { ParseResult, View } from '../typing/view.js';
-import type { Unparsed } from '../typing/wire.js';
+import { perObject } from '../base/memo.js';
+import type { ModelClass } from '../base/model-class.js';
+import { ValidationError } from '../messages/validation-error.js';
+import type { GroupsOf, Shape } from '../model/types/shape.js';
+import type { ParseResult, View } from '../model/types/view.js';
+import type { Unparsed } from '../model/types/wire.js';
 import { toSpec } from './derive.js';
 import { Parser } from './parser.js';
 import { isView, view } from './view.js';

@@ -1,15 +1,17 @@
-import { isObject } from '../data/objects.js';
+import { checkChoice, checkOptionNames } from '../base/check-options.js';
+import { DEFAULT_LIMITS, withLimits } from '../base/limits.js';
+import { locate } from '../base/locate.js';
+import { isObject } from '../base/objects.js';
 import type { Judging, Validate } from '../engine/judging.js';
-import { locate } from '../errors/locate.js';
-import { checkChoice, checkOptionNames } from '../errors/options.js';
-import type { Catalog, Finding } from '../issues/issue.js';
-import { toIssue } from '../issues/wording.js';
-import type { Pipeline } from '../pipeline/pipeline.js';
-import { DEFAULT_LIMITS, withLimits, type ParseOptions, type Settings } from '../pipeline/settings.js';
-import { nameOfSpec, type ViewSpec } from '../resolve/view-spec.js';
-import { asyncRuleError, isAsync, runRules } from '../rules/run-rules.js';
+import type { Catalog, Finding } from '../messages/issue.js';
+import { toIssue } from '../messages/wording.js';
+import type { ParseOptions } from '../model/types/parse-options.js';
+import type { ParseResult } from '../model/types/view.js';
+import type { Pipeline } from '../parse/pipeline.js';
+import { asyncRuleError, isAsync, runRules } from '../parse/rules/run-rules.js';
+import type { Settings } from '../parse/settings.js';
+import { nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 import { nodesReached } from '../schema/subschemas.js';
-import type { ParseResult } from '../typing/view.js';
 import { pipelineOfSpec } from './plans.js';
 
 type Result = ParseResult<unknown>;

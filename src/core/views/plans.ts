@@ -1,9 +1,9 @@
-import { perObject, remember } from '../data/memo.js';
-import { planPipeline, type Pipeline, type PipelineOptions } from '../pipeline/pipeline.js';
+import { perObject, remember } from '../base/memo.js';
+import { planPipeline, type Pipeline, type PipelineOptions } from '../parse/pipeline.js';
 import { planProjector, type Projector } from '../project/projector.js';
-import { resolveView, type Reading } from '../resolve/resolve-view.js';
-import { nameOfSpec, type ViewSpec } from '../resolve/view-spec.js';
 import type { SchemaNode } from '../schema/node.js';
+import { resolveView, type Reading } from '../schema/resolve/resolve-view.js';
+import { nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 import { nodesReached } from '../schema/subschemas.js';
 
 const nodes = perObject<ViewSpec, Map<string, SchemaNode>>(() => new Map());

@@ -1,15 +1,15 @@
 import type { ValidateFunction } from 'ajv/dist/core.js';
-import type { ModelClass } from '../declare/registry.js';
+import { checkChoice, checkOptionNames } from '../base/check-options.js';
+import type { JsonSchema } from '../base/json-schema.js';
+import type { ModelClass } from '../base/model-class.js';
 import { nativeValidatorOf } from '../engine/validator.js';
-import { checkChoice, checkOptionNames } from '../errors/options.js';
-import { resolveView } from '../resolve/resolve-view.js';
-import { specOf, type ViewSpec } from '../resolve/view-spec.js';
-import type { JsonSchema } from '../schema/node.js';
-import type { GroupsOf, Shape } from '../typing/shape.js';
-import type { View } from '../typing/view.js';
-import type { Wire } from '../typing/wire.js';
-import type { SchemaTarget } from '../write/dialects.js';
-import { writeStandalone } from '../write/standalone.js';
+import type { GroupsOf, Shape } from '../model/types/shape.js';
+import type { View } from '../model/types/view.js';
+import type { Wire } from '../model/types/wire.js';
+import { resolveView } from '../schema/resolve/resolve-view.js';
+import { specOf, type ViewSpec } from '../schema/resolve/view-spec.js';
+import type { SchemaTarget } from '../schema/write/dialects.js';
+import { writeStandalone } from '../schema/write/standalone.js';
 import { classSpec } from './derive.js';
 import { nodeOfSpec } from './plans.js';
 

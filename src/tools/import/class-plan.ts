@@ -1,4 +1,4 @@
-import { perObject } from '../../core/internal.js';
+import { perObject } from '../../core/faces/basics.js';
 import {
   annotationsOf,
   conjunctsOf,

@@ -1,4 +1,4 @@
-import { isObject } from '../../core/internal.js';
+import { isObject } from '../../core/faces/basics.js';
 import { quoted, visible } from '../cli/quoting.js';
 
 /** Source text, or a bracketed list that is broken over lines where it does not fit on one. */

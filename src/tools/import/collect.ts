@@ -1,4 +1,4 @@
-import { isObject, remember } from '../../core/internal.js';
+import { isObject, remember } from '../../core/faces/basics.js';
 import { Failure } from '../cli/command.js';
 import type { Definition } from './definition.js';
 import { fileOf, namer, textAt } from './names.js';

@@ -1,5 +1,5 @@
-import { classPlanOf, mayFill, parentOf, type ClassPlan } from './class-plan.js';
 import type { Union } from './annotation.js';
+import { classPlanOf, mayFill, parentOf, type ClassPlan } from './class-plan.js';
 import type { Code } from './code.js';
 import { constraintsOf, warn, type Definition } from './definition.js';
 import { express, type Writing } from './expression.js';

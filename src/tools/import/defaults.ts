@@ -1,5 +1,5 @@
+import { isAnnotation, mapSubschemas } from '../../core/faces/schemas.js';
 import { Field, isValid, type FieldSchema } from '../../core/index.js';
-import { isAnnotation, mapSubschemas } from '../../core/internal.js';
 import { classPlanOf } from './class-plan.js';
 import type { Definition, Schema } from './definition.js';
 

@@ -1,4 +1,4 @@
-import { isAnnotation } from '../../core/internal.js';
+import { isAnnotation } from '../../core/faces/schemas.js';
 import type { Place } from './place.js';
 
 /** A rule of `demarc/rules` that stands for a keyword which JSON Schema lacks. */

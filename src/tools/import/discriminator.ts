@@ -1,4 +1,4 @@
-import { isObject } from '../../core/internal.js';
+import { isObject } from '../../core/faces/basics.js';
 import { conjunctsOf, type Keywords, type Schema } from './definition.js';
 
 /** The tag of a union's discriminator, if every branch requires it with values of its own. */

@@ -1,4 +1,4 @@
-import { APPLICATORS, isAnnotation } from '../../core/internal.js';
+import { APPLICATORS, isAnnotation } from '../../core/faces/schemas.js';
 import { annotationOf, unionOf, UNKNOWN, type Union } from './annotation.js';
 import { classPlanOf } from './class-plan.js';
 import { listCode, literalCode, objectCode, type Code } from './code.js';

@@ -1,4 +1,5 @@
-import { FORMATS, type Dictionary } from '../../core/internal.js';
+import type { Dictionary } from '../../core/faces/basics.js';
+import { FORMATS } from '../../core/faces/schemas.js';
 import { typesOf, type Keywords, type RuleUse } from './definition.js';
 import { inside, refuse, type Place } from './place.js';
 

@@ -1,5 +1,5 @@
-import { banner } from '../cli/outputs.js';
 import { Failure } from '../cli/command.js';
+import { banner } from '../cli/outputs.js';
 import { collect } from './collect.js';
 import { declare, type Declaration } from './declarations.js';
 import { modulesOf } from './modules.js';

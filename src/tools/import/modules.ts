@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { groupBy, remember } from '../../core/internal.js';
+import { groupBy, remember } from '../../core/faces/basics.js';
 import { quoted, visible } from '../cli/quoting.js';
 import type { Union } from './annotation.js';
 import { callCode, docComment, flat, keyCode, prefixed, print, WIDTH } from './code.js';

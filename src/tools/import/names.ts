@@ -1,4 +1,4 @@
-import { pascalCase } from '../../core/internal.js';
+import { pascalCase } from '../../core/faces/basics.js';
 import { inside, refuse, type Place } from './place.js';
 
 /** What generated files import, what compilers' output relies on, and file names that Windows or the index take. */

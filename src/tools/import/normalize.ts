@@ -1,4 +1,5 @@
-import { APPLICATORS, isAnnotation, isObject, KEYWORDS, type Dictionary } from '../../core/internal.js';
+import { isObject, type Dictionary } from '../../core/faces/basics.js';
+import { APPLICATORS, isAnnotation, KEYWORDS } from '../../core/faces/schemas.js';
 import { constraintsOf, typesOf, warn, type Definition, type Keywords, type Schema } from './definition.js';
 import { extensionKeywords, formatKeywords, isExtension } from './extensions.js';
 import { unicodePattern } from './pattern.js';

@@ -1,4 +1,4 @@
-import { isObject, readKey, type Dictionary } from '../../core/internal.js';
+import { isObject, readKey, type Dictionary } from '../../core/faces/basics.js';
 import { Failure } from '../cli/command.js';
 import { visible } from '../cli/quoting.js';
 

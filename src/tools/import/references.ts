@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { isObject } from '../../core/internal.js';
+import { isObject } from '../../core/faces/basics.js';
 import { childrenOf, inside, keyOf, located, refuse, rootOf, type Place, type Source } from './place.js';
 import { readSource } from './source.js';
 

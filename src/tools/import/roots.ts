@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { isObject, KEYWORDS } from '../../core/internal.js';
+import { isObject } from '../../core/faces/basics.js';
+import { KEYWORDS } from '../../core/faces/schemas.js';
 import { childrenOf, inside, keyOf, located, refuse, rootOf, type Place, type Source } from './place.js';
 import type { References } from './references.js';
 

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { LineCounter, parseDocument } from 'yaml';
-import { isObject } from '../../core/internal.js';
+import { isObject } from '../../core/faces/basics.js';
 import { Failure, messageOf } from '../cli/command.js';
 import { readText, shown } from '../cli/inputs.js';
 import { visible } from '../cli/quoting.js';

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
+import { once } from '../../core/faces/basics.js';
 import type * as Public from '../../core/index.js';
-import type * as Internal from '../../core/internal.js';
+import type * as Models from '../../core/faces/models.js';
+import type * as Schemas from '../../core/faces/schemas.js';
 import { readText } from '../cli/inputs.js';
 
 /** The core, in the copy that the user's files load. */
-export type Core = typeof Public & typeof Internal;
+export type Core = typeof Public & typeof Models & typeof Schemas;
 
 /** A class with fields that a file exports. */
 export interface FoundClass {
@@ -29,7 +31,7 @@ export function findClasses(modules: Map<string, Map<string, unknown>>, core: Co
   const found = new Map<unknown, FoundClass>();
   for (const file of [...modules.keys()].sort()) {
     const exports = modules.get(file) ?? new Map<string, unknown>();
-    const code = core.once(() => codeOf(file));
+    const code = once(() => codeOf(file));
     const names = [...exports.keys()].sort();
     for (const exportName of [...names.filter((name) => name !== 'default'), 'default']) {
       const target = exports.get(exportName);

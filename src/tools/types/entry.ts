@@ -1,4 +1,4 @@
-import type { ResolvedField } from '../../core/internal.js';
+import type { ResolvedField } from '../../core/faces/schemas.js';
 import type { FoundClass } from './classes.js';
 import type { Groups } from './groups.js';
 

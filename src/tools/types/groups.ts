@@ -1,4 +1,4 @@
-import type { ResolvedModel } from '../../core/internal.js';
+import type { ResolvedModel } from '../../core/faces/schemas.js';
 import { Failure, messageOf } from '../cli/command.js';
 import { shown } from '../cli/inputs.js';
 import type { Core, FoundClass } from './classes.js';

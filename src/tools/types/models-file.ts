@@ -1,5 +1,6 @@
 import path from 'node:path';
-import type { ResolvedField, ResolvedModel } from '../../core/internal.js';
+import { pascalCase } from '../../core/faces/basics.js';
+import type { ResolvedField, ResolvedModel } from '../../core/faces/schemas.js';
 import { warn } from '../cli/command.js';
 import { banner } from '../cli/outputs.js';
 import { quoted } from '../cli/quoting.js';
@@ -20,7 +21,7 @@ export function writeModels(classes: readonly FoundClass[], out: string, core: C
   const entries = classes.map((found): Entry => {
     const groups = groupsOf(found, known, core);
     const fields = [...groups.named.values()].flatMap((model) => model.body.fields);
-    return { ...found, ...groups, fields, name: names.claim(nameOf(found, core)) };
+    return { ...found, ...groups, fields, name: names.claim(nameOf(found)) };
   });
   const writer = new EntryWriter(entries, names);
   const models = block(entries.map((entry) => writer.entry(entry)));
@@ -38,11 +39,11 @@ export function writeModels(classes: readonly FoundClass[], out: string, core: C
   return `${sections.join('\n\n')}\n`;
 }
 
-function nameOf({ target, exportName, file }: FoundClass, core: Core): string {
+function nameOf({ target, exportName, file }: FoundClass): string {
   if (exportName !== 'default') return exportName;
   // Compilers make up a name for `export default class {}`.
   return /^$|^_?default(_\d+)?$|_default$/.test(target.name)
-    ? core.pascalCase(path.parse(file).name)
+    ? pascalCase(path.parse(file).name)
     : target.name;
 }
 

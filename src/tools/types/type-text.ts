@@ -1,4 +1,4 @@
-import type { ResolvedModel, SchemaNode } from '../../core/internal.js';
+import type { ResolvedModel, SchemaNode } from '../../core/faces/schemas.js';
 import { quoted } from '../cli/quoting.js';
 import { keyText } from './spelling.js';
 

@@ -1,11 +1,17 @@
 import { realpathSync } from 'node:fs';
-import type * as Public from '../../core/index.js';
-import type * as Internal from '../../core/internal.js';
 import { Failure, warn } from '../cli/command.js';
 import { loadExports, serveJob, usersDemarc } from '../cli/project/serve-job.js';
 import { loadedFiles } from '../cli/project/sources.js';
-import { findClasses } from './classes.js';
+import { findClasses, type Core } from './classes.js';
 import { writeModels } from './models-file.js';
+
+/** The core that the user's files have declared their classes with. */
+function usersCore(): Core | undefined {
+  const faces = ['index', 'faces/models', 'faces/schemas'].map((face) =>
+    usersDemarc<object>('core/model/registry', `core/${face}`),
+  );
+  return faces[0] && Object.assign({}, ...faces);
+}
 
 serveJob<string, string>(async (job) => {
   const modules = new Map<string, Map<string, unknown>>();
@@ -13,9 +19,7 @@ serveJob<string, string>(async (job) => {
   // What the inputs import holds their parents and nested classes, and the sources of their re-exports.
   for (const file of loadedFiles(job)) if (!modules.has(file)) modules.set(file, await loadExports(file));
 
-  const open = usersDemarc<typeof Public>('core/declare/registry', 'core/index');
-  const internal = usersDemarc<typeof Internal>('core/declare/registry', 'core/internal');
-  const core = open && internal && { ...open, ...internal };
+  const core = usersCore();
   const classes = core ? findClasses(modules, core) : [];
   if (!core || classes.length === 0) throw new Failure('These files export no class with @Field properties.');
 

@@ -10,9 +10,9 @@ import {
   view,
   type ViewOptions,
 } from 'demarc';
-import { Cat, Dog, login, User } from '../declare/accounts.js';
+import { Cat, Dog, login, User } from '../model/accounts.js';
 import { faultsOf, holding } from '../models.js';
-import { Tree } from '../resolve/forms.js';
+import { Tree } from '../schema/resolve/forms.js';
 
 class Page<T> {
   @Field({ type: 'array', maxItems: 1 }) items!: T[];

@@ -1,5 +1,5 @@
 import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
-import { isDate, isFile } from '../../data/objects.js';
+import { isDate, isFile } from '../../base/objects.js';
 import { NAMES } from './generated-names.js';
 
 const isValidDate = (value: unknown): boolean => isDate(value) && !Number.isNaN(value.getTime());

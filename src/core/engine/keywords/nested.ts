@@ -1,7 +1,7 @@
 import { strConcat } from 'ajv/dist/compile/codegen/index.js';
 import { mergeEvaluated, toHash } from 'ajv/dist/compile/util.js';
 import { _, nil, type CodeKeywordDefinition } from 'ajv/dist/core.js';
-import type { JsonSchema } from '../../schema/node.js';
+import type { JsonSchema } from '../../base/json-schema.js';
 import type { Validators } from '../judging.js';
 import { NAMES } from './generated-names.js';
 

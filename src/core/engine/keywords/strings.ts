@@ -1,5 +1,5 @@
 import { _, str, type CodeKeywordDefinition, type Name } from 'ajv/dist/core.js';
-import { FORMATS } from '../../formats/index.js';
+import { FORMATS } from '../formats/index.js';
 
 /** JSON Schema counts code points, of which a string has between half its UTF-16 length and all of it. */
 function countCodePoints(text: string): number {

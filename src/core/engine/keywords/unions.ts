@@ -1,6 +1,6 @@
 import { _, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
-import { remember } from '../../data/memo.js';
-import { isInheritedName } from '../../data/objects.js';
+import { remember } from '../../base/memo.js';
+import { isInheritedName } from '../../base/objects.js';
 import type { Dispatch } from '../../schema/dispatch.js';
 import type { Judging } from '../judging.js';
 import { trackEvaluated } from './evaluated.js';

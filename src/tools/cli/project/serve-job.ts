@@ -76,7 +76,7 @@ export function usersDemarc<Module>(loaded: string, wanted: string = loaded): Mo
     const tail = path.join(path.sep, loaded + extension);
     const root = file.slice(0, -tail.length);
     const isOurs =
-      file.endsWith(tail) && fs.existsSync(path.join(root, `core/declare/generate-ajv${extension}`));
+      file.endsWith(tail) && fs.existsSync(path.join(root, `core/model/generate-ajv${extension}`));
     return isOurs ? [path.join(root, wanted + extension)] : [];
   });
   if (copies.length > 1)

@@ -1,0 +1,7 @@
+// What decorators have recorded on classes, and how to record the same without them.
+
+export { declaredClasses, deriveClass, type Derived } from '../model/registry.js';
+export { isAsyncFunction } from '../model/step-arguments.js';
+export type { Rule, Sanitizer } from '../model/steps.js';
+export { presenceIn } from '../schema/resolve/groups.js';
+export { modelOf } from '../schema/resolve/model.js';

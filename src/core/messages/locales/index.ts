@@ -1,0 +1,26 @@
+export { missingMessages, type MissingMessage } from '../missing-messages.js';
+export { plural, type PluralForms } from './plural.js';
+
+export { ar } from './ar.js';
+export { ca } from './ca.js';
+export { cs } from './cs.js';
+export { de } from './de.js';
+export { en } from './en.js';
+export { es } from './es.js';
+export { fi } from './fi.js';
+export { fr } from './fr.js';
+export { hu } from './hu.js';
+export { id } from './id.js';
+export { it } from './it.js';
+export { ja } from './ja.js';
+export { ko } from './ko.js';
+export { nb } from './nb.js';
+export { nl } from './nl.js';
+export { pl } from './pl.js';
+export { ptBR } from './pt-br.js';
+export { ru } from './ru.js';
+export { sk } from './sk.js';
+export { sv } from './sv.js';
+export { th } from './th.js';
+export { zh } from './zh.js';
+export { zhTW } from './zh-tw.js';

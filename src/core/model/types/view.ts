@@ -1,0 +1,167 @@
+// A view takes field schemas, and a field schema takes views. Apart, their files would import each other.
+
+import type { JsonSchema } from '../../base/json-schema.js';
+import type { ModelClass } from '../../base/model-class.js';
+import type { Issue } from '../../messages/issue.js';
+import type { FileSchema } from '../file.js';
+import type { Annotations, FormatName, TypeName } from './annotations.js';
+import type { ParseOptions } from './parse-options.js';
+import type { Shape } from './shape.js';
+import type { StandardProps } from './standard-schema.js';
+import type { Wire } from './wire.js';
+
+export type { Wire };
+
+/** The result of `safeParse`. */
+export type ParseResult<T> =
+  { success: true; data: T; issues?: undefined } | { success: false; issues: Issue[]; data?: undefined };
+
+/** One class in its groups, or a list or union of such. */
+export interface View<out T = unknown> {
+  /** A fresh copy of the JSON Schema, as `getSchema` gives it. */
+  readonly schema: JsonSchema;
+  /** Standard Schema and Standard JSON Schema. */
+  readonly '~standard': StandardProps<T>;
+  /** The data or the issues. Never changes `input`. */
+  safeParse(input: unknown, options?: ParseOptions): ParseResult<T>;
+  /** As `safeParse`, for a view with async rules. */
+  safeParseAsync(input: unknown, options?: ParseOptions): Promise<ParseResult<T>>;
+  /** The data, or throws a `ValidationError`. */
+  parse(input: unknown, options?: ParseOptions): T;
+  /** As `parse`, for a view with async rules. */
+  parseAsync(input: unknown, options?: ParseOptions): Promise<T>;
+  /** A copy with only this view's fields at every depth, as it goes on the wire. */
+  project(value: unknown): Wire<T>;
+  /** A list of this view. */
+  array(keywords?: ArrayKeywords): View<T[]>;
+  /** None of its own fields required, and no defaults. */
+  partial(): View<Relaxed<T>>;
+  /** The whole value may be absent. */
+  optional(): View<T | undefined>;
+  /** The same, with those fields read through other views. */
+  with<V extends Record<string, ViewLike>>(fields: V & KnownFields<T, keyof V>): View<Replaced<T, V>>;
+}
+
+// `T extends infer U`, here and in `Wire`, is what lets the compiler see that every `View<T>` is a `View<unknown>`.
+type Relaxed<T> = T extends infer U
+  ? unknown extends U
+    ? U
+    : U extends readonly (infer Item)[]
+      ? Relaxed<Item>[]
+      : Partial<U>
+  : never;
+
+type FieldOf<T> = unknown extends T
+  ? string
+  : T extends readonly (infer Item)[]
+    ? FieldOf<Item>
+    : T extends object
+      ? keyof T
+      : never;
+
+type KnownFields<T, Keys> = { [K in Exclude<Keys, FieldOf<T>> & string]: 'The view has no such field' };
+
+type Replaced<T, V> = T extends infer U
+  ? unknown extends U
+    ? U
+    : U extends readonly (infer Item)[]
+      ? Replaced<Item, V>[]
+      : { [K in keyof U]: K extends keyof V ? DataOf<V[K]> | NullOf<U[K]> : U[K] }
+  : never;
+
+type NullOf<T> = unknown extends T ? never : Extract<T, null>;
+
+/** A view, or a bare class in its default group. */
+export type ViewLike = View<unknown> | ModelClass;
+
+/** The data that a view parses to. */
+export type DataOf<V> = V extends View<infer T> ? T : V extends ModelClass<infer T> ? Shape<T> : never;
+
+type SchemaMap = { readonly [key: string]: FieldSchema };
+
+interface ScalarKeywords {
+  minLength?: number;
+  maxLength?: number;
+  /** A RegExp may have only the flags that JSON Schema can honour. */
+  pattern?: string | RegExp;
+  format?: FormatName;
+  contentEncoding?: string;
+  contentMediaType?: string;
+  contentSchema?: FieldSchema;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  multipleOf?: number;
+}
+
+/** Keywords for the list that `view.array()` makes. */
+export interface ArrayKeywords extends Annotations {
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+  contains?: FieldSchema;
+  minContains?: number;
+  maxContains?: number;
+}
+
+interface ItemKeywords {
+  /** The schema of every item. A list is read as a tuple, like `prefixItems`. */
+  items?: FieldSchema | readonly FieldSchema[];
+  prefixItems?: readonly FieldSchema[];
+  /** The items that follow a tuple written as `items: [a, b]`. */
+  additionalItems?: FieldSchema;
+  unevaluatedItems?: FieldSchema;
+}
+
+interface ObjectKeywords {
+  properties?: SchemaMap;
+  required?: readonly string[];
+  additionalProperties?: FieldSchema;
+  patternProperties?: SchemaMap;
+  unevaluatedProperties?: FieldSchema;
+  propertyNames?: FieldSchema;
+  minProperties?: number;
+  maxProperties?: number;
+  dependentRequired?: { readonly [key: string]: readonly string[] };
+  dependentSchemas?: SchemaMap;
+}
+
+interface Combinators {
+  allOf?: readonly FieldSchema[];
+  anyOf?: readonly FieldSchema[];
+  oneOf?: readonly FieldSchema[];
+  not?: FieldSchema;
+  if?: FieldSchema;
+  then?: FieldSchema;
+  else?: FieldSchema;
+}
+
+/** JSON Schema 2020-12, with `nullable`, `discriminator`, `example` and `x-*`. */
+export interface SchemaKeywords
+  extends ScalarKeywords, ArrayKeywords, ItemKeywords, ObjectKeywords, Combinators {
+  type?: TypeName | readonly TypeName[];
+  /** Also accepts `null`. An optional field is not nullable without it. */
+  nullable?: boolean;
+  /** The allowed values: a list, or a TypeScript enum. */
+  enum?: readonly unknown[] | { readonly [member: string]: string | number };
+  const?: unknown;
+  /** The property whose value picks the branch of `oneOf` or `anyOf`. */
+  discriminator?:
+    | string
+    | {
+        readonly propertyName: string;
+        readonly mapping?: { readonly [tag: string]: string | (() => ViewLike) };
+      };
+}
+
+/** What `@Field` takes, and what may stand for a subschema. `true` accepts anything. */
+export type FieldSchema = SchemaKeywords | (() => ViewLike) | DateConstructor | FileSchema | boolean;
+
+/** What `@Model` takes: the class's name in documents, and keywords for the root of its schemas. */
+export interface ModelOptions extends Annotations, ObjectKeywords, Combinators {
+  /** Stands for the class's own name in component names. */
+  name?: string;
+  /** The `$id` of the class's schemas. */
+  $id?: string;
+}

@@ -1,0 +1,62 @@
+import { perObject } from '../base/memo.js';
+import { isFile, isObject, readKey, type Dictionary } from '../base/objects.js';
+import type { Finding } from '../messages/issue.js';
+import type { Layout } from '../schema/layout.js';
+import { anywhere, isFreeForm, isRecursive } from '../schema/layout-graph.js';
+import { nodesWithin } from '../schema/subschemas.js';
+
+/** Returns the path, last key first, to a container that lies deeper than `room` levels. */
+export type DepthGuard = (value: unknown, room: number) => (string | number)[] | undefined;
+
+/** `uniqueItems` compares whole items, whatever their schema says. */
+const isBottomless = (layout: Layout): boolean =>
+  isFreeForm(layout) || isRecursive(layout) || nodesWithin(layout.node).some((node) => node.uniqueItems);
+
+export const isUnbounded = anywhere(isBottomless);
+
+/** Measures all of a value. */
+export const anyValue: DepthGuard = (value, room) => {
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (room <= 0) return isFile(value) ? undefined : [];
+  if (Array.isArray(value)) return items(value, room, anyValue);
+  for (const key in value) {
+    const path = anyValue((value as Dictionary)[key], room - 1); // Not null or an array.
+    if (path) return [...path, key];
+  }
+  return undefined;
+};
+
+function items(list: unknown[], room: number, guard: DepthGuard): ReturnType<DepthGuard> {
+  for (let index = 0; index < list.length; index++) {
+    const path = guard(list[index], room - 1);
+    if (path) return [...path, index];
+  }
+  return undefined;
+}
+
+/** Measures only where the schema sets no bound, so a view with no such place has no guard. */
+export const depthGuardOf = perObject((layout: Layout): DepthGuard | undefined => {
+  if (!isUnbounded(layout)) return undefined;
+  if (isBottomless(layout)) return anyValue;
+  const { object, array } = layout;
+  const item = array?.rest && array.prefix.length === 0 && !object ? depthGuardOf(array.rest) : undefined;
+  if (item) return (value, room) => (Array.isArray(value) ? items(value, room, item) : undefined);
+  if (!object?.closed || object.patterns.length > 0 || array) return anyValue;
+
+  const slots = object.slots.flatMap(({ key, layout: child }) => {
+    const guard = depthGuardOf(child);
+    return guard ? [{ key, guard }] : [];
+  });
+  return (value, room) => {
+    if (!isObject(value)) return undefined;
+    for (const { key, guard } of slots) {
+      const path = guard(readKey(value, key), room - 1);
+      if (path) return [...path, key];
+    }
+    return undefined;
+  };
+});
+
+export function tooDeep(reversedPath: (string | number)[], limit: number): Finding {
+  return { path: reversedPath.reverse(), code: 'maxDepth', params: { limit } };
+}

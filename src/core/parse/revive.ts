@@ -1,0 +1,122 @@
+import { defineKey, isObject, readKey, writeKey, type Dictionary } from '../base/objects.js';
+import { fits, validatorsOf } from '../engine/validator.js';
+import type { Layout, ObjectLayout, UnionLayout } from '../schema/layout.js';
+import { anywhere, layoutOfExtra } from '../schema/layout-graph.js';
+import type { ResolvedModel } from '../schema/node.js';
+import type { RuleTarget } from './rules/rule-target.js';
+import { chain, itemsStep, planner, type Plan, type Step } from './stage.js';
+
+/** The state of one pass over valid input. */
+export interface Reviving {
+  readonly path: (string | number)[];
+  /** The objects that have rules, which run later. */
+  readonly targets: RuleTarget[];
+}
+
+const ownsRules = ({ body }: ResolvedModel): boolean =>
+  body.rules.length > 0 || body.fields.some((field) => field.rules.length > 0);
+
+export const hasRules = anywhere((layout) => layout.object?.models.some(ownsRules) ?? false);
+
+const renames = (object: ObjectLayout): boolean => object.slots.some((slot) => slot.key !== slot.property);
+
+function reviver(instance: boolean): Plan<Reviving> {
+  return planner<Reviving>({
+    concerns: ({ date, object }) => {
+      return (
+        date ||
+        (object !== undefined &&
+          (renames(object) || object.models.some((model) => instance || ownsRules(model))))
+      );
+    },
+    build(layout, plan) {
+      const { union, object, array, date } = layout;
+      if (date) return reviveDate;
+      const step = union
+        ? unionStep(union, plan)
+        : chain(object && objectStep(layout, object, plan, instance), itemsStep(array, plan));
+      return hasRules(layout) ? tracked(step) : step;
+    },
+  });
+}
+
+/** Plans what happens after Ajv: dates are revived, wire names become properties, and rules learn their objects. */
+export const revivers = { plain: reviver(false), instance: reviver(true) };
+
+function reviveDate(value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  const date = new Date(value);
+  if (!Number.isNaN(date.getTime())) return date;
+  // A leap second is valid on the wire, and `Date` has none: it becomes the moment after.
+  return new Date(Date.parse(value.toUpperCase().replace(/(T\d\d:\d\d):60/, '$1:59')) + 1000);
+}
+
+function tracked(step: Step<Reviving>): Step<Reviving> {
+  return (value, run, key) => {
+    if (key === undefined) return step(value, run);
+    run.path.push(key);
+    const result = step(value, run);
+    run.path.pop();
+    return result;
+  };
+}
+
+function unionStep({ branches, tests, dispatch }: UnionLayout, plan: Plan<Reviving>): Step<Reviving> {
+  const steps = branches.map((branch) => plan(branch));
+  const validators = tests.map((test) => validatorsOf(test));
+  return (value, run) => {
+    const step = steps[dispatch ? dispatch.pick(value) : validators.findIndex((test) => fits(test, value))];
+    return step ? step(value, run) : value;
+  };
+}
+
+function objectStep(
+  layout: Layout,
+  object: ObjectLayout,
+  plan: Plan<Reviving>,
+  instance: boolean,
+): Step<Reviving> {
+  const prototype: object | undefined = instance ? object.models[0]?.target.prototype : undefined;
+  const rebuilds = prototype !== undefined || renames(object);
+  const slots = object.slots
+    .map(({ key, property, layout: child }) => ({ key, property, step: plan(child) }))
+    .filter(({ step }) => rebuilds || step);
+  const extras = [object.rest, ...object.patterns.map((entry) => entry.layout)];
+  const visitsExtras =
+    extras.some((extra) => plan(extra)) || (rebuilds && (!object.closed || extras.length > 1));
+  const ruled = object.models.filter(ownsRules);
+  // No constructor runs, so that a key that was not sent stays absent.
+  const create = (): Dictionary => (prototype ? Object.create(prototype) : {});
+  const write = prototype ? defineKey : writeKey;
+
+  return (value, run) => {
+    if (!isObject(value)) return value;
+    let out = rebuilds ? create() : value;
+    const put = (key: string, result: unknown): void => {
+      if (out === value) out = { ...value };
+      write(out, key, result);
+    };
+    const targets = ruled.map((model): RuleTarget => ({
+      body: model.body,
+      layout,
+      object: out,
+      path: run.path.slice(),
+    }));
+    run.targets.push(...targets);
+
+    for (const { key, property, step } of slots) {
+      const given = readKey(value, key);
+      if (given === undefined) continue;
+      const result = step ? step(given, run, key) : given;
+      if (rebuilds || result !== given) put(property, result);
+    }
+    for (const key of visitsExtras ? Object.keys(value) : []) {
+      if (object.named.has(key)) continue;
+      const step = plan(layoutOfExtra(object, key));
+      const result = step ? step(value[key], run, key) : value[key];
+      if (rebuilds || result !== value[key]) put(key, result);
+    }
+    for (const target of targets) target.object = out;
+    return out;
+  };
+}

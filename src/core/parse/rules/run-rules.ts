@@ -1,0 +1,166 @@
+import { DemarcError } from '../../base/demarc-error.js';
+import { isObject, readKey } from '../../base/objects.js';
+import type { Finding, Path } from '../../messages/issue.js';
+import type { Rule } from '../../model/steps.js';
+import type { Bound } from '../../schema/node.js';
+import type { Settings } from '../settings.js';
+import { membersOf } from './collections.js';
+import type { RuledField, RuleTarget } from './rule-target.js';
+import { Task } from './task.js';
+
+/** One parsed value, with the objects in it that have rules. */
+export interface Ruled {
+  readonly data: unknown;
+  readonly targets?: readonly RuleTarget[] | undefined;
+}
+
+/** Rules that were not written with `async` and have been seen to return a promise. */
+const provenAsync = new WeakSet<Rule>();
+
+export const isAsync = (rule: Rule): boolean => rule.async || provenAsync.has(rule);
+
+/**
+ * Runs the sync rules of all the values, then the async rules on what passed them. Gives each value's findings,
+ * as a promise only if an async rule had to run. With `syncOnly`, such a rule is an error.
+ */
+export function runRules(
+  values: readonly Ruled[],
+  settings: Settings,
+  syncOnly = false,
+): Finding[][] | Promise<Finding[][]> {
+  const run = new RuleRun(values.length, settings, syncOnly);
+  try {
+    for (const [index, { data, targets = [] }] of values.entries()) {
+      for (const target of targets) run.visit(index, data, target);
+    }
+  } catch (thrown) {
+    throw asError(thrown);
+  }
+  return run.finish();
+}
+
+export function asyncRuleError(code: string): DemarcError {
+  return new DemarcError(
+    'DEMARC_ASYNC_RULE',
+    `The rule "${code}" is async. Call parseAsync or safeParseAsync.`,
+  );
+}
+
+/** Express reads `next(undefined)` and `next('route')` as success, so only an `Error` may be passed on. */
+export function asError(thrown: unknown): Error {
+  const isError = thrown instanceof Error || Object.prototype.toString.call(thrown) === '[object Error]';
+  return isError
+    ? (thrown as Error)
+    : new Error('A rule or sanitizer threw a value that is not an Error.', { cause: thrown });
+}
+
+interface Waiting {
+  readonly part: number;
+  readonly task: Task;
+  /** Set where the rule had to be called to learn that it is async. */
+  readonly started?: Promise<unknown>;
+}
+
+class RuleRun {
+  private readonly findings: Finding[][];
+  private readonly waiting: Waiting[] = [];
+  private count = 0;
+
+  constructor(
+    parts: number,
+    private readonly settings: Settings,
+    private readonly syncOnly: boolean,
+  ) {
+    this.findings = Array.from({ length: parts }, () => []);
+  }
+
+  private get isFull(): boolean {
+    return this.count >= this.settings.limits.maxIssues;
+  }
+
+  visit(part: number, root: unknown, target: RuleTarget): void {
+    const offer = ({ step, group }: Bound<Rule>, value: unknown, path: Path, field?: RuledField): void => {
+      if (this.isFull || ((value === undefined || value === null) && !step.runsOnAbsent)) return;
+      const info = { object: target.object, root, path, group, context: this.settings.context };
+      if (step.when && !step.when(value, info)) return;
+      this.begin(part, new Task(step, value, info, target, field));
+    };
+    for (const field of target.body.fields) {
+      for (const bound of field.rules) {
+        const value = readKey(target.object, field.property);
+        const path = [...target.path, field.key];
+        const members = bound.step.each ? membersOf(value) : undefined;
+        if (!members) offer(bound, value, path, field);
+        else for (const [key, member] of members) offer(bound, member, [...path, key], field);
+      }
+    }
+    for (const bound of target.body.rules) offer(bound, target.object, target.path);
+  }
+
+  private begin(part: number, task: Task): void {
+    let started: Promise<unknown> | undefined;
+    if (!isAsync(task.rule)) {
+      const verdict = task.start(this.settings);
+      if (!isObject(verdict) || typeof verdict.then !== 'function') {
+        task.settle(verdict);
+        this.count += task.findings.length;
+        this.record(part, task);
+        return;
+      }
+      provenAsync.add(task.rule);
+      started = Promise.resolve(verdict);
+      // Nobody will await it if the run ends first.
+      started.catch(() => undefined);
+    }
+    if (this.syncOnly) throw asyncRuleError(task.rule.code);
+    this.waiting.push({ part, task, started });
+  }
+
+  private record(part: number, task: Task): void {
+    for (const finding of task.findings) this.findings[part]?.push(finding);
+  }
+
+  finish(): Finding[][] | Promise<Finding[][]> {
+    const due = this.waiting.filter(({ part, task }) => {
+      const { path } = task.info;
+      const isWithin = (finding: Finding): boolean =>
+        finding.path.slice(0, path.length).every((key, index) => key === path[index]);
+      return !this.findings[part]?.some(isWithin);
+    });
+    return due.length === 0 ? this.capped() : this.drain(due);
+  }
+
+  private async drain(due: readonly Waiting[]): Promise<Finding[][]> {
+    // Those already under way come first, so that they count toward the bound.
+    const queue = [
+      ...due.filter((entry) => entry.started),
+      ...due.filter((entry) => !entry.started),
+    ].values();
+    let failed = false;
+    const work = async (): Promise<void> => {
+      for (const { task, started } of queue) {
+        if (failed || this.isFull) return;
+        try {
+          task.settle(await (started ?? task.start(this.settings)));
+        } catch (thrown) {
+          failed = true;
+          throw asError(thrown);
+        }
+        this.count += task.findings.length;
+      }
+    };
+    await Promise.all(Array.from({ length: Math.min(this.settings.limits.concurrency, due.length) }, work));
+    // In the order of declaration, whichever answered first.
+    for (const { part, task } of due) this.record(part, task);
+    return this.capped();
+  }
+
+  private capped(): Finding[][] {
+    let room = this.settings.limits.maxIssues;
+    return this.findings.map((list) => {
+      const kept = list.slice(0, room);
+      room -= kept.length;
+      return kept;
+    });
+  }
+}

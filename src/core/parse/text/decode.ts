@@ -1,0 +1,108 @@
+import { isFile, isPlainObject } from '../../base/objects.js';
+import type { Refine } from '../../engine/findings.js';
+import { FORMATS } from '../../engine/formats/index.js';
+import { fits, validatorsOf } from '../../engine/validator.js';
+import type { Layout } from '../../schema/layout.js';
+import { indexedItems } from './brackets.js';
+import { decodeBoolean, decodeJson, decodeNumber, isWholeNumber } from './scalars.js';
+
+type Decoder = (text: string) => unknown;
+
+/** What JSON text spelled. It is JSON from here on, and is never decoded again. */
+export class FromJson {
+  constructor(readonly value: unknown) {}
+}
+
+export const isBlank = (text: string): boolean => text === '' || text.trim() === '';
+
+/** A file input that was left empty still sends a part. */
+export const isEmptyUpload = (value: unknown): boolean =>
+  isFile(value) && value.name === '' && value.size === 0;
+
+/** Whether text is a value of this layout just as it is. */
+export function takesText({ types, date }: Layout): boolean {
+  return types === undefined || (types.has('string') && !date);
+}
+
+const isCompound = ({ types, file }: Layout): boolean =>
+  !file && (types?.has('array') === true || types?.has('object') === true);
+
+/** Whether a list has more structure than repeated keys can spell, so that documents give it as JSON text. */
+export function isNestedList(layout: Layout): boolean {
+  const { types, union, array } = layout;
+  if (!types?.has('array')) return false;
+  if (types.has('object')) return true;
+  if (union) return union.branches.some(isNestedList);
+  return [...(array?.prefix ?? []), ...(array?.rest ? [array.rest] : [])].some(isCompound);
+}
+
+/**
+ * Reads one text as the layout's type. Blank text gives undefined, and text that spells nothing stays for Ajv to refuse.
+ * Undefined for a plain string, which needs no reading.
+ */
+export function textDecoderOf(layout: Layout): Decoder | undefined {
+  const { types } = layout;
+  if (!types || (types.size === 1 && takesText(layout))) return undefined;
+
+  const readers: Decoder[] = [];
+  if (types.has('null')) readers.push((text) => (text === 'null' ? null : undefined));
+  if (types.has('number') || types.has('integer')) {
+    const integerOnly = !types.has('number');
+    readers.push((text) => decodeNumber(text, integerOnly));
+  }
+  if (types.has('boolean')) readers.push(decodeBoolean);
+  if (layout.date) readers.push((text) => text.trim() || undefined);
+  if (types.has('object') && !layout.file) readers.push((text) => json(text, isPlainObject));
+  if (types.has('array')) {
+    if (isNestedList(layout)) readers.push((text) => json(text, Array.isArray));
+    readers.push((text) => (isBlank(text) ? undefined : [text]));
+  }
+
+  const unread: Decoder = (text) => (!takesText(layout) && isBlank(text) ? undefined : text);
+  const read = readers.reduceRight(orElse, unread);
+  if (!takesText(layout)) return read;
+  // Where a string is allowed too, text that is a valid string stays one.
+  const validators = validatorsOf(layout.node);
+  return (text) => (fits(validators, text) ? text : read(text));
+}
+
+function orElse(next: Decoder, reader: Decoder): Decoder {
+  return (text) => {
+    const value = reader(text);
+    return value === undefined ? next(text) : value;
+  };
+}
+
+function json(text: string, isWanted: (value: unknown) => boolean): FromJson | undefined {
+  const value = decodeJson(text);
+  return isWanted(value) ? new FromJson(value) : undefined;
+}
+
+/** Where only a list will do: the list that indexed keys spell, or the one value given. */
+export function asList(value: object, layout: Layout): unknown {
+  if (isFile(value)) return isEmptyUpload(value) ? undefined : [value];
+  if (!isPlainObject(value)) return value;
+  const takesObjects = layout.array?.rest?.types?.has('object') === true && !('[]' in value);
+  const isOneObject = takesObjects && !Object.keys(value).some((key) => /^(\d|\[\])/.test(key));
+  return indexedItems(value) ?? (isOneObject ? [value] : value);
+}
+
+/** Says why a text could not be read, where "must be a number" would leave the client guessing. */
+export const refineForText: Refine = (code, { value, layout }) => {
+  const types = layout?.types;
+  if (code === 'format' && typeof value === 'string' && value.length < 256 && value.includes(' ')) {
+    const format = FORMATS[layout?.format ?? ''];
+    const isTime = layout?.format?.includes('time') === true && / \d\d:?\d\d$/.test(value);
+    return isTime && format?.type === 'string' && format.validate(value.replace(/ (?=\S*$)/, '+'))
+      ? 'format.plus'
+      : undefined;
+  }
+  if (code !== 'type' && code !== 'file') return undefined;
+  if (Array.isArray(value)) return value.length > 1 && !types?.has('array') ? 'type.repeated' : undefined;
+  if (typeof value !== 'string' || !types || code === 'file') return undefined;
+  if (types.has('number') || types.has('integer')) {
+    return isWholeNumber(value) ? 'type.unsafe' : types.has('number') ? 'type.decimal' : 'type.integer';
+  }
+  if (types.has('boolean')) return 'type.boolean';
+  return types.has('object') ? 'type.object' : undefined;
+};

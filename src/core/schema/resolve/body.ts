@@ -1,0 +1,187 @@
+import { DemarcError } from '../../base/demarc-error.js';
+import type { JsonSchema, UnknownPolicy } from '../../base/json-schema.js';
+import { isObject, isPlainObject } from '../../base/objects.js';
+import { listOf } from '../../base/words.js';
+import type { FieldDeclaration } from '../../model/registry.js';
+import type { Rule } from '../../model/steps.js';
+import { isAnnotation } from '../keywords.js';
+import type { Bound, ModelBody, ResolvedField, SchemaNode } from '../node.js';
+import { typedSchemaOf } from './design-type.js';
+import { presenceIn } from './groups.js';
+import { intersect } from './intersection.js';
+import { stepsIn, type Model } from './model.js';
+import { orNull } from './nullable.js';
+import { withObjectNode } from './object-node.js';
+import { literalOf } from './spelling.js';
+import { resolveSubschema, type Scope } from './subschema.js';
+import { SPEC, type ClassSpec, type ViewSpec } from './view-spec.js';
+
+/** A class with the view that reads it. */
+export interface Subject {
+  readonly model: Model;
+  readonly spec: ClassSpec;
+  readonly unknown: UnknownPolicy;
+  scopeAt(where: string, groups: readonly string[]): Scope;
+}
+
+export function resolveBody(subject: Subject): ModelBody {
+  const { model, spec } = subject;
+  const fields = [...model.fields].flatMap(([property, declarations]) => {
+    return resolveField(subject, property, declarations) ?? [];
+  });
+  const rules = stepsIn(model.classRules, spec.groups);
+  checkKeys(model, fields);
+  checkSiblings(model, model.name, rules);
+
+  const keys = new Set(fields.map((field) => field.key));
+  const everyKey = [...model.fields].flatMap(([property, declarations]) => {
+    return [property, ...declarations.flatMap(({ options }) => options.name ?? [])];
+  });
+  const foreignKeys = [...new Set(everyKey)].filter((key) => !keys.has(key));
+  const keywords = withNotes(resolveKeywords(subject), rules, model.name);
+  return withObjectNode({ fields, rules, foreignKeys, keywords }, subject.unknown);
+}
+
+function resolveKeywords({ model, spec, scopeAt }: Subject): SchemaNode {
+  const { $id, type, ...keywords } = model.keywords;
+  const stray = ['properties', 'nullable'].find((keyword) => keyword in keywords);
+  if (stray ?? (type !== undefined && type !== 'object')) {
+    throw new DemarcError(
+      'DEMARC_BAD_KEYWORD',
+      `@Model on ${model.name} cannot set "${stray ?? 'type'}". Say it with @Field, here or where the class is used.`,
+    );
+  }
+  const scope = scopeAt(model.name, spec.groups);
+  return {
+    ...($id !== undefined && { $id }),
+    ...(!scope.defaults && { $noDefaults: true }),
+    ...resolveSubschema(keywords, scope),
+  };
+}
+
+function resolveField(
+  { model, spec, scopeAt }: Subject,
+  property: string,
+  all: readonly FieldDeclaration[],
+): ResolvedField | undefined {
+  const groups = spec.groups.filter((group) => all.some((declaration) => presenceIn(declaration, group)));
+  const declarations = all.filter((declaration) => groups.some((group) => presenceIn(declaration, group)));
+  if (declarations.length === 0) return undefined;
+
+  const where = `${model.name}.${property}`;
+  const scope = scopeAt(where, groups);
+  const override = spec.overrides?.get(property);
+  const key = keyOf(property, declarations, where);
+  const rules = stepsIn(model.rules.get(property), spec.groups);
+  checkSiblings(model, where, rules);
+
+  let node = intersect(
+    declarations.map((declaration) => {
+      if (override) return overridden(declaration.schema, override, scope);
+      return resolveSubschema(typedSchemaOf(declaration, where), scope);
+    }),
+  );
+  let required = declarations.some((declaration) =>
+    groups.some((g) => presenceIn(declaration, g) === 'required'),
+  );
+  if (override?.optional) required = false;
+  if (spec.partial && spec.partial.keep !== property && spec.partial.keep !== key) {
+    required = false;
+    node = withoutDefault(node);
+  }
+  return {
+    property,
+    key,
+    owner: model.name,
+    required,
+    node: withNotes(node, rules, where),
+    message: messageOf(declarations, where),
+    sanitizers: stepsIn(model.sanitizers.get(property), spec.groups),
+    rules,
+  };
+}
+
+const KEPT_BY_OVERRIDE = /^(minItems|maxItems|uniqueItems|minProperties|maxProperties)$/;
+
+/** The other view decides the field's shape. Its bounds, its annotations and its null remain. */
+function overridden(schema: unknown, override: ViewSpec, scope: Scope): SchemaNode {
+  const written = isPlainObject(schema) ? schema : {};
+  const kept = Object.entries(written).filter(
+    ([keyword]) => KEPT_BY_OVERRIDE.test(keyword) || isAnnotation(keyword),
+  );
+  const node = intersect([
+    scope.nested({ [SPEC]: override }),
+    resolveSubschema(Object.fromEntries(kept), scope),
+  ]);
+  const branches = [written, written.oneOf, written.anyOf].flat();
+  const nullable = branches.some(
+    (branch) => isObject(branch) && (branch.nullable || [branch.type].flat().includes('null')),
+  );
+  return nullable ? orNull(node) : node;
+}
+
+function withoutDefault({ default: _, ...node }: SchemaNode): SchemaNode {
+  return node.allOf ? { ...node, allOf: node.allOf.map(withoutDefault) } : node;
+}
+
+function keyOf(property: string, declarations: readonly FieldDeclaration[], where: string): string {
+  const names: unknown[] = [...new Set(declarations.flatMap(({ options }) => options.name ?? []))];
+  const [name = property] = names;
+  if (names.length < 2 && typeof name === 'string') return name;
+  throw new DemarcError(
+    'DEMARC_BAD_OPTION',
+    `${where}: name must be one string, the same for every @Field of a group.`,
+  );
+}
+
+function messageOf(declarations: readonly FieldDeclaration[], where: string): ResolvedField['message'] {
+  const messages = declarations
+    .map(({ options }) => options.message)
+    .filter((message) => message !== undefined);
+  const texts = messages.flatMap((message): unknown[] =>
+    isObject(message) ? Object.values(message) : [message],
+  );
+  if (texts.some((text) => typeof text !== 'string')) {
+    throw new DemarcError(
+      'DEMARC_BAD_OPTION',
+      `${where}: message must be a string, or a map from keyword to string.`,
+    );
+  }
+  return messages.length > 1 && messages.every(isObject) ? Object.assign({}, ...messages) : messages[0];
+}
+
+function withNotes(node: SchemaNode, rules: readonly Bound<Rule>[], where: string): SchemaNode {
+  const notes = rules.flatMap(({ step }): JsonSchema[] => {
+    if (!step.schema) return [];
+    const schema = literalOf(step.schema, where, 'schema') as JsonSchema; // A copy of an object.
+    // A rule that does not always run promises nothing, so only its description is true.
+    if (step.when) return schema.description ? [{ description: schema.description }] : [];
+    if (!step.each) return [schema];
+    return [node.additionalProperties ? { additionalProperties: schema } : { items: schema }];
+  });
+  return notes.length > 0 ? { ...node, $notes: [...(node.$notes ?? []), ...notes] } : node;
+}
+
+function checkKeys(model: Model, fields: readonly ResolvedField[]): void {
+  const seen = new Map<string, string>();
+  for (const { key, property } of fields) {
+    if (seen.has(key)) {
+      throw new DemarcError(
+        'DEMARC_NAME_CLASH',
+        `${model.name}.${seen.get(key)} and ${model.name}.${property} are both "${key}" on the wire. Give one another name.`,
+      );
+    }
+    seen.set(key, property);
+  }
+}
+
+function checkSiblings(model: Model, where: string, rules: readonly Bound<Rule>[]): void {
+  for (const { step } of rules) {
+    const stray = step.reads?.find((property) => !model.fields.has(property));
+    if (stray === undefined) continue;
+    throw new DemarcError(
+      'DEMARC_UNKNOWN_FIELD',
+      `${where}: the rule "${step.code}" names "${stray}", which is no field. The fields are ${listOf([...model.fields.keys()])}.`,
+    );
+  }
+}
