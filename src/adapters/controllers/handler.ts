@@ -4,7 +4,7 @@ import { isObject, mapValues } from '../../core/faces/basics.js';
 import type { Container } from '../../core/index.js';
 import { responseOf } from '../../openapi/route.js';
 import type { HttpRequest } from '../http/framework.js';
-import { errorOf } from '../http/validator.js';
+import { errorOf } from '../http/problem/errors.js';
 import type { Host, HttpReply } from './host.js';
 import type { Supplier } from './instances.js';
 import { badDeclaration, type ControllerRoute } from './routes.js';

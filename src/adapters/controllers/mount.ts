@@ -1,7 +1,7 @@
 import { checkOptionNames, isObject } from '../../core/faces/basics.js';
-import { badOption } from '../http/bad-option.js';
 import type { HttpRequest } from '../http/framework.js';
-import { markRoute } from '../http/route-mark.js';
+import { badOption } from '../http/plan/bad-option.js';
+import { markRoute } from '../http/plan/route-mark.js';
 import { handlerOf, type Handler } from './handler.js';
 import type { Host, HttpReply } from './host.js';
 import { supplierOf } from './instances.js';

@@ -2,8 +2,8 @@ import { checkOptionNames, isObject, isPlainObject } from '../../core/faces/basi
 import { DemarcError } from '../../core/index.js';
 import type { RouteSpec } from '../../openapi/route.js';
 import type { Guard } from '../documentation/options.js';
-import { badOption } from '../http/bad-option.js';
-import { SPEC_KEYS } from '../http/route-plan.js';
+import { badOption } from '../http/plan/bad-option.js';
+import { SPEC_KEYS } from '../http/plan/route-plan.js';
 import type { ControllerOptions } from './options.js';
 import { lineageOf, type Declarations, type RouteDeclaration } from './registry.js';
 

@@ -1,6 +1,6 @@
 import type { RouteDescription } from '../../openapi/options.js';
 import type { RouteSpec } from '../../openapi/route.js';
-import { specOf } from '../http/route-mark.js';
+import { specOf } from '../http/plan/route-mark.js';
 import type { RoutePaths } from './route-paths.js';
 
 /** A route as an adapter finds it. */

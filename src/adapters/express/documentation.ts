@@ -4,7 +4,7 @@ import { Documents, noDocuments, type Survey } from '../documentation/documents.
 import type { Guard, OpenApiOptions } from '../documentation/options.js';
 import { answerWith } from '../documentation/resource.js';
 import { depthOf, planSite, type Endpoint } from '../documentation/site.js';
-import type { AppOptions } from '../http/options.js';
+import type { AppOptions } from '../http/plan/app-options.js';
 import { surveyOf } from './route-survey.js';
 import { walkApp, type Place } from './route-walk.js';
 

@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
-import { isEmptyForm, isForm } from '../http/form.js';
 import type { Framework } from '../http/framework.js';
-import { parseQuery, queryTextOf, restoreQuery } from '../http/query.js';
+import { isEmptyForm, isForm } from '../http/read/form.js';
+import { parseQuery, queryTextOf, restoreQuery } from '../http/read/query.js';
 import { makeHashTable } from './hash-table.js';
 import { filterResponses, sendProblem } from './response-filter.js';
 import { outermost, settingsOf } from './settings.js';

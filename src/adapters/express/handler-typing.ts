@@ -1,6 +1,12 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- Express's own types say `any` for what a handler leaves open */
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
-import type { AnyValid, ParamsOver, PartOr, Validates, ValidatorKind } from '../http/validate-signature.js';
+import type {
+  AnyValid,
+  ParamsOver,
+  PartOr,
+  Validates,
+  ValidatorKind,
+} from '../http/plan/validate-signature.js';
 
 // An intersection, since TypeScript puts off inferring from a generic call that returns a plain function type.
 /** The middleware that `validate()` returns. `Valid` maps each validated part to its data. */

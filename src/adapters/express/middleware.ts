@@ -1,11 +1,11 @@
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
 import { ValidationError } from '../../core/index.js';
-import { settingsFrom } from '../http/app-settings.js';
-import type { AppOptions } from '../http/options.js';
-import { parserRefusal } from '../http/parser-failure.js';
-import { refuse } from '../http/refuse.js';
-import type { Validate } from '../http/validate-signature.js';
-import { validateOn } from '../http/validator.js';
+import type { AppOptions } from '../http/plan/app-options.js';
+import { settingsFrom } from '../http/plan/app-settings.js';
+import type { Validate } from '../http/plan/validate-signature.js';
+import { refuse } from '../http/problem/reject.js';
+import { parserRefusal } from '../http/read/parser-failure.js';
+import { validateOn } from '../http/sequence.js';
 import { documentation, wrapsDocumentation } from './documentation.js';
 import { express } from './framework.js';
 import type { ExpressKind } from './handler-typing.js';

@@ -4,8 +4,8 @@ import type { Host } from '../controllers/host.js';
 import { mountOn } from '../controllers/mount.js';
 import type { MountOptions } from '../controllers/options.js';
 import type { Guard } from '../documentation/options.js';
-import { specOf } from '../http/route-mark.js';
-import { errorOf } from '../http/validator.js';
+import { specOf } from '../http/plan/route-mark.js';
+import { errorOf } from '../http/problem/errors.js';
 import { express } from './framework.js';
 import { validate } from './middleware.js';
 

@@ -1,8 +1,8 @@
 import type { Response } from 'express';
-import type { AppSettings } from '../http/app-settings.js';
-import { PROBLEM_TYPE, SERVER_PROBLEM, type Problem } from '../http/problem.js';
-import { ResponseTable } from '../http/responses.js';
-import { errorOf } from '../http/validator.js';
+import type { AppSettings } from '../http/plan/app-settings.js';
+import { errorOf } from '../http/problem/errors.js';
+import { PROBLEM_TYPE, SERVER_PROBLEM, type Problem } from '../http/problem/problem.js';
+import { ResponseTable } from '../http/respond/responses.js';
 import { makeHashTable } from './hash-table.js';
 import type { App } from './settings.js';
 

@@ -1,5 +1,5 @@
 import type { Application, Request } from 'express';
-import { DEFAULT_SETTINGS, type AppSettings } from '../http/app-settings.js';
+import { DEFAULT_SETTINGS, type AppSettings } from '../http/plan/app-settings.js';
 
 /** An app as it is at run time. Express 4 keeps its router in `_router`. */
 export type App = Application & { parent?: App; _router?: { stack: Layer[] } };

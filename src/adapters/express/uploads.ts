@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { openAsBlob } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { DemarcError } from '../../core/index.js';
-import { addField, emptyForm, isForm, type Form } from '../http/form.js';
+import { addField, emptyForm, isForm, type Form } from '../http/read/form.js';
 
 /** A file as multer leaves it. Memory storage sets `buffer`, and disk storage `destination` and `path`. */
 interface Upload {

@@ -3,7 +3,7 @@ import type { OpenAPIObject } from 'openapi3-ts/oas31';
 import { Documents, noDocuments } from '../documentation/documents.js';
 import { answerWith } from '../documentation/resource.js';
 import { depthOf, planSite, type Endpoint } from '../documentation/site.js';
-import type { AppOptions } from '../http/options.js';
+import type { AppOptions } from '../http/plan/app-options.js';
 import { watchRoutes } from './documentation-routes.js';
 
 /** What one registration with `openapi` keeps. */

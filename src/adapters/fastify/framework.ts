@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { DEFAULT_SETTINGS, type AppSettings } from '../http/app-settings.js';
 import type { Framework } from '../http/framework.js';
-import { restoreQuery, type QueryParser } from '../http/query.js';
+import { DEFAULT_SETTINGS, type AppSettings } from '../http/plan/app-settings.js';
+import { restoreQuery, type QueryParser } from '../http/read/query.js';
 import { filterResponses, sendProblem } from './response-filter.js';
 import { multipartForm } from './uploads.js';
 

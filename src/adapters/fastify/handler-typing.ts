@@ -13,7 +13,13 @@ import type {
   RouteGenericInterface,
   RouteShorthandOptions,
 } from 'fastify';
-import type { AnyValid, ParamsOver, PartOr, Validates, ValidatorKind } from '../http/validate-signature.js';
+import type {
+  AnyValid,
+  ParamsOver,
+  PartOr,
+  Validates,
+  ValidatorKind,
+} from '../http/plan/validate-signature.js';
 
 // An intersection, since TypeScript puts off inferring from a generic call that returns a plain function type.
 /** The hook that `validate()` returns. `Valid` maps each validated part to its data. */

@@ -1,8 +1,8 @@
 export type { ResponseSpec, RouteSpec } from '../../openapi/route.js';
 export type { MountOptions } from '../controllers/options.js';
 export type { Guard, NamedDocument, OpenApiOptions } from '../documentation/options.js';
-export type { Problem, RequestIssue } from '../http/problem.js';
-export type { ValidateOptions } from '../http/validate-signature.js';
+export type { Problem, RequestIssue } from '../http/problem/problem.js';
+export type { ValidateOptions } from '../http/plan/validate-signature.js';
 export { getOpenApi } from './documentation.js';
 export type { Validator, ValidRequest } from './handler-typing.js';
 export { mount } from './mount.js';

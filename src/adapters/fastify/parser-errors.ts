@@ -1,10 +1,10 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify';
 import { ValidationError } from '../../core/index.js';
 import { consumedTypes, type RouteSpec } from '../../openapi/route.js';
-import { parserRefusal } from '../http/parser-failure.js';
-import type { Refusal } from '../http/refusal.js';
-import { refuse } from '../http/refuse.js';
-import { specOf } from '../http/route-mark.js';
+import { specOf } from '../http/plan/route-mark.js';
+import { refuse } from '../http/problem/reject.js';
+import type { Refusal } from '../http/problem/rejection.js';
+import { parserRefusal } from '../http/read/parser-failure.js';
 import { fastify } from './framework.js';
 
 /** Marks the config of a route whose errors pass through {@link answerErrorsOf}. */

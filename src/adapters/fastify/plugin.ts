@@ -1,12 +1,12 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyRequest, RouteOptions } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import { consumedTypes } from '../../openapi/route.js';
-import { settingsFrom } from '../http/app-settings.js';
-import { badOption } from '../http/bad-option.js';
-import { kindOf } from '../http/media-type.js';
-import type { AppOptions } from '../http/options.js';
-import type { Validate } from '../http/validate-signature.js';
-import { validateOn } from '../http/validator.js';
+import type { AppOptions } from '../http/plan/app-options.js';
+import { settingsFrom } from '../http/plan/app-settings.js';
+import { badOption } from '../http/plan/bad-option.js';
+import type { Validate } from '../http/plan/validate-signature.js';
+import { kindOf } from '../http/read/media-type.js';
+import { validateOn } from '../http/sequence.js';
 import { registerDocumentation } from './documentation.js';
 import { fastify, SETTINGS } from './framework.js';
 import type { FastifyKind } from './handler-typing.js';

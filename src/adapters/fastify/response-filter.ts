@@ -1,9 +1,9 @@
 import type { FastifyReply } from 'fastify';
-import type { AppSettings } from '../http/app-settings.js';
-import { isForm } from '../http/form.js';
-import { PROBLEM_TYPE, SERVER_PROBLEM, type Problem } from '../http/problem.js';
-import { ResponseTable } from '../http/responses.js';
-import { errorOf } from '../http/validator.js';
+import type { AppSettings } from '../http/plan/app-settings.js';
+import { errorOf } from '../http/problem/errors.js';
+import { PROBLEM_TYPE, SERVER_PROBLEM, type Problem } from '../http/problem/problem.js';
+import { isForm } from '../http/read/form.js';
+import { ResponseTable } from '../http/respond/responses.js';
 
 /** The route's own responses, and the `send` that was there before ours. */
 interface Filtering {

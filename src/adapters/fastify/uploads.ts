@@ -1,8 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { DemarcError } from '../../core/index.js';
-import { addField, emptyForm, isForm, type Form } from '../http/form.js';
-import { JSON_PART } from '../http/json-parts.js';
-import { TruncatedPart } from '../http/parser-failure.js';
+import { addField, emptyForm, isForm, type Form } from '../http/read/form.js';
+import { JSON_PART } from '../http/read/json-parts.js';
+import { TruncatedPart } from '../http/read/parser-failure.js';
 
 /** A part as @fastify/multipart gives it. Its own types are not used, since the package is optional. */
 interface Part {

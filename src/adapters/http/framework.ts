@@ -1,9 +1,9 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Part } from '../../openapi/route.js';
-import type { AppSettings } from './app-settings.js';
-import type { Form } from './form.js';
-import type { Problem } from './problem.js';
-import type { ResponseTable } from './responses.js';
+import type { AppSettings } from './plan/app-settings.js';
+import type { Problem } from './problem/problem.js';
+import type { Form } from './read/form.js';
+import type { ResponseTable } from './respond/responses.js';
 
 /** What the requests of every framework have in common. */
 export interface HttpRequest {

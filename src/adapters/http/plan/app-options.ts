@@ -1,0 +1,27 @@
+import type { Catalog, Container, Limits } from '../../../core/index.js';
+import type { RouteSpec } from '../../../openapi/route.js';
+import type { OpenApiOptions } from '../../documentation/options.js';
+
+/** App-wide settings. `Request` is the framework's request. */
+export interface AppOptions<Request = never> {
+  /** Serves the OpenAPI document and Swagger UI. */
+  openapi?: OpenApiOptions;
+  /** Message catalogs by language tag, chosen for each request from `Accept-Language`. */
+  locales?: Readonly<Record<string, Catalog>>;
+  /** The language of a client that asks for none of `locales`. Default `'en'`. */
+  defaultLocale?: string;
+  /** Supplies the instances of rule and sanitizer classes. */
+  container?: Container;
+  /** What to add to the `context` of rules, such as the signed-in user. */
+  context?: (request: Request) => object | undefined | Promise<object | undefined>;
+  /** The status of an answer to invalid input. Default 400. */
+  status?: number;
+  /** Bounds on the work that one request can cause. A view's own win. */
+  limits?: Limits;
+  /** Responses that every validated route has, unless it declares that status itself. */
+  responses?: RouteSpec['responses'];
+  /** Also validates what handlers send. A mismatch is a server error. */
+  checkResponses?: boolean;
+  /** `'forward'` hands a `ValidationError` to the framework's error handling. Default `'respond'`. */
+  onError?: 'respond' | 'forward';
+}

@@ -1,0 +1,70 @@
+import { checkChoice, checkOptionNames, DEFAULT_LIMITS, withLimits } from '../../../core/faces/basics.js';
+import type { Settings } from '../../../core/faces/runtime.js';
+import { Languages } from '../problem/languages.js';
+import { ResponseTable } from '../respond/responses.js';
+import type { AppOptions } from './app-options.js';
+import { badOption } from './bad-option.js';
+
+/** The options of one app, checked and with every default filled in. */
+export interface AppSettings {
+  /** For every stage that needs no request. */
+  readonly parse: Settings;
+  readonly context: ((request: never) => unknown) | undefined;
+  readonly status: number;
+  readonly forward: boolean;
+  readonly languages: Languages | undefined;
+  readonly responses: ResponseTable | undefined;
+  readonly checkResponses: boolean;
+}
+
+const OPTIONS: readonly (keyof AppOptions)[] = [
+  'openapi',
+  'locales',
+  'defaultLocale',
+  'container',
+  'context',
+  'status',
+  'limits',
+  'responses',
+  'checkResponses',
+  'onError',
+];
+
+/** Checks the argument of `demarc()`. */
+export function settingsFrom(options: AppOptions): AppSettings {
+  checkOptionNames('demarc()', options, OPTIONS);
+  const {
+    status = 400,
+    onError = 'respond',
+    container,
+    context,
+    locales,
+    defaultLocale,
+    responses,
+  } = options;
+  if (!Number.isInteger(status) || status < 400 || status > 499) {
+    throw badOption('The status option of demarc() must be from 400 to 499, such as 422.');
+  }
+  checkChoice('The onError option of demarc()', onError, ['respond', 'forward']);
+  if (context !== undefined && typeof context !== 'function') {
+    throw badOption(
+      'The context option of demarc() must be a function, such as (request) => ({ user: request.user }).',
+    );
+  }
+  if (container !== undefined && typeof container?.get !== 'function') {
+    throw badOption('The container option of demarc() must have a get(Class) method.');
+  }
+  const worded = locales !== undefined || defaultLocale !== undefined;
+  return {
+    parse: { limits: withLimits(DEFAULT_LIMITS, options.limits), context: undefined, container },
+    context,
+    status,
+    forward: onError === 'forward',
+    languages: worded ? new Languages(locales ?? {}, defaultLocale ?? 'en') : undefined,
+    responses: responses && ResponseTable.from(responses),
+    checkResponses: options.checkResponses === true,
+  };
+}
+
+/** The settings of an app that has no `demarc()`. */
+export const DEFAULT_SETTINGS: AppSettings = settingsFrom({});

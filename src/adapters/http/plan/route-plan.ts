@@ -1,0 +1,170 @@
+import { checkOptionNames } from '../../../core/faces/basics.js';
+import { pipelineOf, type Pipeline } from '../../../core/faces/runtime.js';
+import {
+  holdsFile,
+  isView,
+  layoutOf,
+  nameOf,
+  nodeOf,
+  toView,
+  type Layout,
+  type Reading,
+} from '../../../core/faces/schemas.js';
+import { view, type View } from '../../../core/index.js';
+import { PARTS, readingOf, type Part, type RouteSpec } from '../../../openapi/route.js';
+import { isForm } from '../read/form.js';
+import { jsonFieldsOf } from '../read/json-parts.js';
+import { essenceOf } from '../read/media-type.js';
+import { namesOf, type Names } from '../read/named-values.js';
+import { ResponseTable } from '../respond/responses.js';
+import { badOption } from './bad-option.js';
+
+/** The keys of a {@link RouteSpec}. */
+export const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
+  ...PARTS,
+  'responses',
+  'consumes',
+  'summary',
+  'description',
+  'tags',
+  'operationId',
+  'security',
+  'examples',
+  'deprecated',
+  'hidden',
+];
+
+/** How one part is read. Its usual reading is compiled at once. A body's other one waits until a client uses it. */
+export class PartPlan {
+  readonly part: Part;
+  readonly #view: View;
+  readonly #reading: Reading;
+  #json: Pipeline | undefined;
+  #text: Pipeline | undefined;
+  #names: Names | undefined;
+  #wantsFiles: boolean | undefined;
+  #jsonFields: readonly string[] | undefined;
+
+  constructor(part: Part, partView: View, method: string) {
+    this.part = part;
+    this.#view = partView;
+    this.#reading = readingOf(part, method);
+    if (part === 'body' && !this.wantsFiles) this.#json = this.#compile('json');
+    else this.#text = this.#compile('text');
+    if (part !== 'body' && this.#layout.types?.has('object') === false) {
+      throw badOption(
+        `${nameOf(partView)} is a list, but ${part} has named values. Make the list a field of a class.`,
+      );
+    }
+  }
+
+  get json(): Pipeline {
+    return (this.#json ??= this.#compile('json'));
+  }
+
+  get text(): Pipeline {
+    return (this.#text ??= this.#compile('text'));
+  }
+
+  get names(): Names {
+    return (this.#names ??= namesOf(this.#layout));
+  }
+
+  get wantsFiles(): boolean {
+    return (this.#wantsFiles ??= holdsFile(this.#layout));
+  }
+
+  get jsonFields(): readonly string[] {
+    return (this.#jsonFields ??= jsonFieldsOf(this.#layout));
+  }
+
+  #compile(from: 'json' | 'text'): Pipeline {
+    return pipelineOf(this.#view, { ...this.#reading, from });
+  }
+
+  get #layout(): Layout {
+    return layoutOf(nodeOf(this.#view, this.#reading));
+  }
+}
+
+/** What a route reads under one method. */
+export interface MethodPlan {
+  readonly spec: RouteSpec;
+  readonly parts: readonly PartPlan[];
+  readonly body: PartPlan | undefined;
+  /** The essences of `consumes`. */
+  readonly consumes: readonly string[] | undefined;
+}
+
+/** The arguments of one `validate()` call, checked. The method is not known until a request or a document asks. */
+export class RoutePlan {
+  readonly specFor: (method: string) => RouteSpec;
+  readonly responses: ResponseTable | undefined;
+  readonly #usual: MethodPlan;
+  #reading: MethodPlan | undefined;
+  #patching: MethodPlan | undefined;
+
+  constructor(args: readonly unknown[]) {
+    this.specFor = expand(args);
+    this.#usual = this.#plan('POST');
+    const { responses } = this.#usual.spec;
+    this.responses = responses && ResponseTable.from(responses);
+  }
+
+  planFor(method: string): MethodPlan {
+    if (method === 'GET' || method === 'HEAD') return (this.#reading ??= this.#plan('GET'));
+    return method === 'PATCH' ? (this.#patching ??= this.#plan('PATCH')) : this.#usual;
+  }
+
+  #plan(method: string): MethodPlan {
+    const spec = this.specFor(method);
+    const parts = PARTS.flatMap((part) => {
+      // A key that holds undefined is most often a class from a circular import, so it is an error too.
+      if (!Object.hasOwn(spec, part)) return [];
+      if (spec[part] === undefined) {
+        throw badOption(`validate() got undefined as ${part}. Give a class or a view, or leave the key out.`);
+      }
+      return [new PartPlan(part, toView(spec[part]), method)];
+    });
+    return { spec, parts, body: parts.find(({ part }) => part === 'body'), consumes: consumesOf(spec) };
+  }
+}
+
+function consumesOf({ consumes }: RouteSpec): string[] | undefined {
+  if (consumes === undefined) return undefined;
+  const types = [consumes].flat().map((type) => essenceOf(String(type)));
+  if (types.length === 0 || !types.every((type) => /^[^\s/,]+\/[^\s/,]+$/.test(type))) {
+    throw badOption("consumes must be a media type, or a list of them, such as ['application/json'].");
+  }
+  return types;
+}
+
+/** Turns each way of calling `validate` into a spec. */
+function expand([subject, ...rest]: readonly unknown[]): (method: string) => RouteSpec {
+  if (isForm(subject) && !isView(subject)) {
+    checkOptionNames('validate()', subject, SPEC_KEYS);
+    if (rest.length > 0)
+      throw badOption('validate({ … }) takes one argument. Choose a group with view(Class, group).');
+    const spec: RouteSpec = { ...subject };
+    return () => spec;
+  }
+  const [group, options = {}] = isForm(rest[0]) ? [undefined, rest[0]] : rest;
+  const part = chosenPart(options);
+  if (isView(subject) && group !== undefined) {
+    throw badOption('validate() got a view and a group. A view has its group already: leave the group out.');
+  }
+  // `toView` and `view` check their arguments, whatever the types say.
+  const chosen = group === undefined ? toView(subject as never) : view(subject as never, group as never);
+  const spec: RouteSpec = { [part ?? 'body']: chosen };
+  const onReads: RouteSpec = part === undefined ? { query: chosen } : spec;
+  return (method) => (method === 'GET' || method === 'HEAD' ? onReads : spec);
+}
+
+function chosenPart(options: unknown): Part | undefined {
+  if (isForm(options)) {
+    checkOptionNames('validate(Class, group, { … })', options, ['in']);
+    const part = PARTS.find((each) => each === options.in);
+    if (part !== undefined || options.in === undefined) return part;
+  }
+  throw badOption(`The last argument of validate() must be { in: part }, with one of ${PARTS.join(', ')}.`);
+}

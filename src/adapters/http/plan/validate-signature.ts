@@ -1,0 +1,82 @@
+import type { DataOf, GroupsOf, ModelClass, Shape, View, ViewLike } from '../../../core/index.js';
+import type { Part, RouteSpec } from '../../../openapi/route.js';
+
+declare const valid: unique symbol;
+
+/** Carries the types of the validated parts from `validate()` to the route's handler. It exists only in types. */
+export interface Validates<Valid> {
+  readonly [valid]: Valid;
+}
+
+/** `valid`, where the route's `validate()` is not in sight. */
+export type AnyValid = { readonly [P in Part]?: unknown };
+
+/** The type of a part: its data if it is validated, and otherwise the framework's own. */
+export type PartOr<Valid, P extends Part, Otherwise> = P extends keyof Valid ? Valid[P] : Otherwise;
+
+/** Path parameters, with the validated ones laid over the framework's. */
+export type ParamsOver<Valid, Others> = Valid extends { params: infer Params }
+  ? string extends keyof Others
+    ? Params & Record<string, unknown>
+    : Params & Omit<Others, keyof Params>
+  : Others;
+
+/** A framework's type of validator, as a function of `valid`. */
+export interface ValidatorKind {
+  readonly valid: unknown;
+  readonly validator: unknown;
+}
+
+type Made<Kind extends ValidatorKind, Valid> = (Kind & { readonly valid: Valid })['validator'];
+
+// The look-up drops the alias, so a hover shows the parts' data.
+type Declared<Views> = {
+  parts: { [P in keyof Views as [Views[P]] extends [never] ? never : P]: DataOf<Views[P]> };
+}['parts'];
+
+/** A {@link RouteSpec} that remembers the view of each part. */
+interface RouteSpecOf<Params, Query, Headers, Cookies, Body> extends Omit<RouteSpec, Part> {
+  /** The path's parameters. Undeclared ones are left alone. */
+  params?: Params;
+  /** The query string. Undeclared keys are dropped. */
+  query?: Query;
+  /** The request's headers. Undeclared ones are left alone. */
+  headers?: Headers;
+  /** The cookies, from the app's cookie parser. Undeclared ones are left alone. */
+  cookies?: Cookies;
+  /** The body. Undeclared keys are refused. */
+  body?: Body;
+}
+
+/** The options of `validate(Class, group)` and `validate(view)`. */
+export interface ValidateOptions<In extends Part = Part> {
+  /** The part to validate. Default: the body, or on GET and HEAD the query. */
+  in?: In;
+}
+
+/** The ways to call `validate`. */
+export interface Validate<Kind extends ValidatorKind> {
+  /** Validates the body (on GET and HEAD the query) as a class in a group. `in` chooses another part. */
+  <T, const G extends GroupsOf<T> = 'default', In extends Part = 'body'>(
+    target: ModelClass<T>,
+    group?: G,
+    options?: ValidateOptions<In>,
+  ): Made<Kind, Record<In, Shape<T, G>>>;
+
+  /** Validates the body (on GET and HEAD the query) through a view. `in` chooses another part. */
+  <V extends View | ModelClass, In extends Part = 'body'>(
+    view: V,
+    options?: ValidateOptions<In>,
+  ): Made<Kind, Record<In, DataOf<V>>>;
+
+  /** Validates several parts at once, filters the responses, and documents the route. */
+  <
+    Params extends ViewLike = never,
+    Query extends ViewLike = never,
+    Headers extends ViewLike = never,
+    Cookies extends ViewLike = never,
+    Body extends ViewLike = never,
+  >(
+    spec: RouteSpecOf<Params, Query, Headers, Cookies, Body>,
+  ): Made<Kind, Declared<{ params: Params; query: Query; headers: Headers; cookies: Cookies; body: Body }>>;
+}

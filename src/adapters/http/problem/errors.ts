@@ -1,0 +1,20 @@
+import { isObject } from '../../../core/faces/basics.js';
+import { DemarcError } from '../../../core/index.js';
+
+/** What a rule or sanitizer threw, such that no framework takes it for the client's fault. */
+export function serverError(error: unknown): unknown {
+  if (isObject(error) && !(Number(error.status) < 500) && !(Number(error.statusCode) < 500)) return error;
+  return new DemarcError(
+    'DEMARC_RULE_THREW',
+    'A rule or sanitizer threw; see the cause. A rule refuses by returning false.',
+    {
+      cause: error,
+    },
+  );
+}
+
+/** `next(undefined)` and `next('route')` would carry on as if all were well. */
+export function errorOf(thrown: unknown): Error {
+  // Frameworks take any object for an error.
+  return typeof thrown === 'object' && thrown !== null ? (thrown as Error) : new Error(String(thrown));
+}

@@ -1,0 +1,105 @@
+import { consumedTypes } from '../../../openapi/route.js';
+import type { Framework, HttpRequest } from '../framework.js';
+import type { MethodPlan, PartPlan } from '../plan/route-plan.js';
+import type { Refusal } from '../problem/rejection.js';
+import { addField, emptyForm, firstKey, isEmptyForm, isForm } from './form.js';
+import { readJsonParts } from './json-parts.js';
+import { covers, essenceOf, hasLegacyCharset, kindOf, type BodyKind } from './media-type.js';
+import { earlierReadings } from './parsed-parts.js';
+import { parserRefusal, unsupportedType } from './parser-failure.js';
+
+const BYTE_ORDER_MARK = '\uFEFF';
+
+/** The body as the app's parser gave it, undefined for none, or a Refusal. Only a multipart body gives a promise. */
+export function readBody<Request extends HttpRequest>(
+  framework: Framework<Request, never>,
+  request: Request,
+  plan: MethodPlan,
+): unknown {
+  const refusal = checkConsumes(request, plan);
+  if (refusal !== undefined) return refusal;
+  // `readPart` recalls a body that an earlier validate() has replaced.
+  if (plan.body === undefined || earlierReadings(request, 'body').length > 0) return undefined;
+  const kind = kindOf(request.headers['content-type']);
+  return kind === 'multipart'
+    ? multipartBody(framework, request, plan, plan.body)
+    : parsedBody(framework, request, plan, kind);
+}
+
+/** Whether the request announces any content. */
+function hasContent({ headers }: HttpRequest): boolean {
+  const length = headers['content-length'];
+  return length === undefined ? headers['transfer-encoding'] !== undefined : Number(length) > 0;
+}
+
+function unsupported(request: HttpRequest, plan: MethodPlan): Refusal {
+  return unsupportedType(request.headers['content-type'], consumedTypes(plan.spec));
+}
+
+/** Refuses a body that is outside the route's `consumes`. */
+function checkConsumes(request: HttpRequest, plan: MethodPlan): Refusal | undefined {
+  if (plan.consumes === undefined) return undefined;
+  // HTTP/2 need not announce a length, so a parsed body counts as well.
+  if (!hasContent(request) && (request.body === undefined || isEmptyForm(request.body))) return undefined;
+  const essence = essenceOf(request.headers['content-type'] ?? '');
+  for (const range of plan.consumes) if (covers(range, essence)) return undefined;
+  return unsupported(request, plan);
+}
+
+/** What the app's parser made of a body that is not multipart: undefined for no body, or a Refusal. */
+function parsedBody<Request extends HttpRequest>(
+  framework: Framework<Request, never>,
+  request: Request,
+  plan: MethodPlan,
+  kind: BodyKind,
+): unknown {
+  const body = framework.bodyOf(request);
+  if (!hasContent(request) && isAbsent(body, framework.rawOf(request).httpVersionMajor)) {
+    // A form whose boxes are all unticked has no content, and is still a form.
+    return kind === 'form' && plan.body?.text.optional === false ? {} : undefined;
+  }
+  // No view reads text or bytes, so a parser that only collected them has not read the body either.
+  const raw = kind !== 'json' && (typeof body === 'string' || body instanceof Uint8Array);
+  if (body === undefined || raw) return unsupported(request, plan);
+  const contentType = request.headers['content-type'] ?? '';
+  if (!framework.knowsCharsets && kind !== 'other' && hasLegacyCharset(contentType)) {
+    return unsupportedType(undefined, [`${essenceOf(contentType)}; charset=utf-8`]);
+  }
+  return kind === 'form' ? checkedForm(body) : body;
+}
+
+/** Express makes `{}` of no content. Under HTTP/2, content may come unannounced. */
+function isAbsent(body: unknown, httpVersion: number): boolean {
+  return body === undefined || body === '' || (httpVersion < 2 && isEmptyForm(body));
+}
+
+function checkedForm(body: unknown): unknown {
+  if (!isForm(body)) return body;
+  const first = firstKey(body) ?? '';
+  // `curl -d '{…}'` labels JSON as a form. Read as one, the whole text would come back as an unknown key.
+  if (/^[\s[]*\{/.test(first)) return unsupportedType(undefined, ['application/json']);
+  if (!first.startsWith(BYTE_ORDER_MARK)) return body;
+  const { [first]: marked, ...others } = body;
+  const form = emptyForm();
+  const name = first.slice(1);
+  for (const value of [marked, others[name] ?? []].flat()) addField(form, name, value);
+  return Object.assign(form, others, { [name]: form[name] });
+}
+
+/** The fields and files of a multipart body: undefined for no body, or a Refusal. */
+async function multipartBody<Request extends HttpRequest>(
+  framework: Framework<Request, never>,
+  request: Request,
+  plan: MethodPlan,
+  body: PartPlan,
+): Promise<unknown> {
+  if (!hasContent(request) && framework.rawOf(request).httpVersionMajor < 2) return undefined;
+  try {
+    const form = await framework.multipartOf(request, body.wantsFiles);
+    return form === undefined ? unsupported(request, plan) : await readJsonParts(form, body.jsonFields);
+  } catch (error) {
+    const refusal = parserRefusal(error, request);
+    if (refusal === undefined) throw error;
+    return refusal;
+  }
+}
