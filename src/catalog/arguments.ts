@@ -54,7 +54,7 @@ export function oneOrSeveral<T>(item: Expectation<T>): Expectation<T | readonly 
   return (given, where) => (Array.isArray(given) ? listOf(item) : item)(given, where);
 }
 
-/** An optional object of optional settings. A misspelt one would otherwise be ignored without a word. */
+/** An optional object of optional settings. A misspelt one would otherwise be ignored in silence. */
 export function settings<Known extends Record<string, Expectation<unknown>>>(
   known: Known,
 ): Expectation<{ [Name in keyof Known]?: Accepted<Known[Name]> } | undefined> {

@@ -32,6 +32,6 @@ export type { Narrowed } from './model/types/narrowed.js';
 export type { GroupOf, GroupsOf, Models, Shape } from './model/types/shape.js';
 export type { DataOf, ParseResult, View, ViewLike, Wire } from './model/types/view.js';
 export type { UnionOptions, ViewOptions } from './model/types/view-options.js';
-export { assertValid, isValid } from './views/judge.js';
+export { assertValid, isValid } from './views/is-valid.js';
 export { getAJValidator, getSchema, type SchemaOptions } from './views/schema.js';
 export { union, view } from './views/view.js';

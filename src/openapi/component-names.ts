@@ -5,7 +5,7 @@ import type { OpenApiVersion } from './options.js';
 
 /** Components that write the same schema, and so share a name. */
 interface Variant {
-  /** The member that is nearest to the plain reading. */
+  /** The member that is nearest to the class without options. */
   readonly lead: Component;
   readonly members: readonly Component[];
 }
@@ -19,7 +19,7 @@ export function nameComponents(
   version: OpenApiVersion,
 ): Map<string, string> {
   const families = groupBy(components, ({ name }) => legalName(name));
-  for (const [name, family] of families) refuseClash(name, family);
+  for (const [name, family] of families) checkNoClash(name, family);
 
   const taken = new Set(families.keys());
   const owners = new Map<string, string>();
@@ -80,7 +80,7 @@ function freeSuffix(
   return suffix;
 }
 
-function refuseClash(name: string, family: readonly Component[]): void {
+function checkNoClash(name: string, family: readonly Component[]): void {
   const kinds = [...groupBy(family, ({ origin }) => origin).values()].map(([member]) => member?.kind);
   if (kinds.length === 1) return;
   const remedies = [

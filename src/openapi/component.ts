@@ -27,7 +27,7 @@ export interface Component {
   readonly kind: 'class' | 'enum' | 'view' | 'built-in';
   /** Components of one name and one origin are variants of each other. With two origins, they clash. */
   readonly origin: unknown;
-  /** How it departs from the plain reading of its class. A variant's suffix is made of these. */
+  /** How it departs from its class without options. A variant's suffix is made of these. */
   readonly traits: readonly string[];
   write(writer: Writer): JsonSchema;
 }

@@ -7,12 +7,12 @@ import { minifiedNames } from './minified-names.js';
 import { withOperationIds } from './operation-ids.js';
 import { checkPlace, pathsOf, shownRoutes } from './operations.js';
 import type { DocumentOptions, RouteDescription } from './options.js';
-import type { SharedAnswers } from './responses.js';
-import { PARTS, readingOf } from './route.js';
+import type { SharedResponses } from './responses.js';
+import { PARTS, resolveOptionsOf } from './route.js';
 import { undocumented, type Report } from './undocumented.js';
 
 /** What a document is about. */
-export interface Subject extends SharedAnswers {
+export interface Subject extends SharedResponses {
   readonly routes: readonly RouteDescription[];
   /** Makes a document of some of the routes, with nothing that those do not reach. */
   readonly include?: ((route: RouteDescription) => boolean) | undefined;
@@ -117,7 +117,9 @@ function addParameterModels(routes: readonly RouteDescription[], components: Com
     for (const part of PARTS) {
       const used = route[part];
       const model =
-        part === 'body' || !used ? undefined : nodeOf(toView(used), readingOf(part, route.method)).$model;
+        part === 'body' || !used
+          ? undefined
+          : nodeOf(toView(used), resolveOptionsOf(part, route.method)).$model;
       if (model === undefined || model.anonymous || components.hasName(model.name)) continue;
       components.addReached((writer) => writer.link(modelComponent(model, 'request')));
     }

@@ -5,7 +5,7 @@ import type { RouteDescription } from './options.js';
 import { parametersOf } from './parameters.js';
 import { parametersIn, shapeOf } from './path-template.js';
 import { requestBodyOf } from './request-body.js';
-import { responsesOf, type SharedAnswers } from './responses.js';
+import { responsesOf, type SharedResponses } from './responses.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE'];
 
@@ -24,22 +24,22 @@ export function shownRoutes(routes: readonly RouteDescription[]): RouteDescripti
 
 /** Throws unless OpenAPI has a place for the route. `previous` is the last one that got a place. */
 export function checkPlace(route: RouteDescription, previous: RouteDescription | undefined): void {
-  const refuse = (reason: string): never => {
+  const fail = (reason: string): never => {
     throw new DemarcError('DEMARC_CANNOT_EXPRESS', reason);
   };
   const names = parametersIn(route.path);
-  if (!METHODS.includes(route.method)) refuse(`OpenAPI has only the methods ${METHODS.join(', ')}.`);
-  if (!route.path.startsWith('/')) refuse('A path starts with "/".');
-  if (new Set(names).size < names.length) refuse('Two of its path parameters have one name. Rename one.');
+  if (!METHODS.includes(route.method)) fail(`OpenAPI has only the methods ${METHODS.join(', ')}.`);
+  if (!route.path.startsWith('/')) fail('A path starts with "/".');
+  if (new Set(names).size < names.length) fail('Two of its path parameters have one name. Rename one.');
   if (previous?.method === route.method && shapeOf(previous.path) === shapeOf(route.path)) {
-    refuse(`OpenAPI cannot tell it from ${previous.method} ${previous.path}. Give it a path of its own.`);
+    fail(`OpenAPI cannot tell it from ${previous.method} ${previous.path}. Give it a path of its own.`);
   }
 }
 
 /** Paths that differ only in their parameters' names share the first one's spelling. */
 export function pathsOf(
   routes: readonly RouteDescription[],
-  shared: SharedAnswers,
+  shared: SharedResponses,
   writer: Writer,
 ): PathsObject {
   const items = new Map<string, [string, PathItemObject]>();
@@ -57,7 +57,7 @@ export function pathsOf(
 function operationOf(
   route: RouteDescription,
   template: string,
-  shared: SharedAnswers,
+  shared: SharedResponses,
   writer: Writer,
 ): OperationObject {
   const parameters = parametersOf(route, template, writer);

@@ -7,13 +7,13 @@ import {
   nodeOf,
   toView,
   type Layout,
-  type Reading,
+  type ResolveOptions,
 } from '../core/faces/schemas.js';
 import { DemarcError, type ViewLike } from '../core/index.js';
 import { schemaOf, type Side, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { parametersIn, viewKeyOf } from './path-template.js';
-import { readingOf } from './route.js';
+import { resolveOptionsOf } from './route.js';
 import { viewsOf } from './route-views.js';
 import { textShapeOf } from './text-shape.js';
 
@@ -34,7 +34,7 @@ export function parametersOf(route: RouteDescription, template: string, writer: 
   const declaredIn = (part: 'params' | keyof typeof LOCATIONS): Map<string, TextField> => {
     const fields = new Map<string, TextField>();
     for (const field of viewsOf(route, part).flatMap((view) =>
-      fieldsOf(view, readingOf(part, route.method)),
+      fieldsOf(view, resolveOptionsOf(part, route.method)),
     )) {
       const key = part === 'headers' ? field.key.toLowerCase() : field.key;
       fields.set(key, joined(fields.get(key), field));
@@ -79,9 +79,9 @@ function joined(earlier: TextField | undefined, later: TextField): TextField {
 }
 
 /** The fields of a view of parameters or headers. */
-export function fieldsOf(viewLike: ViewLike, reading?: Reading): TextField[] {
+export function fieldsOf(viewLike: ViewLike, options?: ResolveOptions): TextField[] {
   const view = toView(viewLike);
-  const root = layoutOf(nodeOf(view, reading));
+  const root = layoutOf(nodeOf(view, options));
   const fields = fieldsIn(root);
   if (fields.length === 0 && root.types?.has('object') === false) {
     throw new DemarcError(
@@ -129,7 +129,7 @@ export function describeField(
   return { ...described, content: { 'application/json': value } };
 }
 
-/** A value that the router's own pattern refuses never reaches the view. */
+/** A value that the router's own pattern rejects never reaches the view. */
 function withPattern(described: Described, pattern: string | undefined): Described {
   const { schema } = described;
   if (pattern === undefined || schema === undefined || !('type' in schema) || schema.type !== 'string')

@@ -1,10 +1,10 @@
 import { layoutOf, layoutsIn, nodeOf, type Layout } from '../core/faces/schemas.js';
 import type { Component } from './component.js';
 import type { RouteDescription } from './options.js';
-import { PARTS, readingOf } from './route.js';
+import { PARTS, resolveOptionsOf } from './route.js';
 import { viewsOf } from './route-views.js';
 
-/** The RFC 9457 answer to a request that is refused. */
+/** The RFC 9457 response to a request that is rejected. */
 export const PROBLEM: Component = {
   key: 'problem',
   name: 'ValidationProblem',
@@ -41,14 +41,14 @@ export const PROBLEM: Component = {
   }),
 };
 
-/** The statuses with which validation can refuse a request to this route. */
+/** The statuses with which validation can reject a request to this route. */
 export function problemStatuses(route: RouteDescription, status: number): Set<number> {
   const statuses = new Set([status]);
   // A body can also be malformed, too large or of the wrong type.
   if (viewsOf(route, 'body').length > 0) statuses.add(400).add(413).add(415);
   for (const part of PARTS) {
     for (const view of viewsOf(route, part)) {
-      const layout = layoutOf(nodeOf(view, readingOf(part, route.method)));
+      const layout = layoutOf(nodeOf(view, resolveOptionsOf(part, route.method)));
       for (const own of layoutsIn(layout).flatMap(ruleStatuses)) statuses.add(own);
     }
   }

@@ -3,7 +3,7 @@ import { alternativesOf, isOptional, layoutOf, nodeOf, type Layout } from '../co
 import { schemaOf, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { fieldsIn, type TextField } from './parameters.js';
-import { consumedTypes, readingOf, type Examples } from './route.js';
+import { consumedTypes, resolveOptionsOf, type Examples } from './route.js';
 import { viewsOf } from './route-views.js';
 import { textShapeOf } from './text-shape.js';
 
@@ -11,7 +11,7 @@ const URL_ENCODED = 'application/x-www-form-urlencoded';
 
 export function requestBodyOf(route: RouteDescription, writer: Writer): RequestBodyObject | undefined {
   const views = viewsOf(route, 'body');
-  const nodes = views.map((view) => nodeOf(view, readingOf('body', route.method)));
+  const nodes = views.map((view) => nodeOf(view, resolveOptionsOf('body', route.method)));
   if (nodes.length === 0) return undefined;
   const fields = nodes.flatMap((node) => fieldsIn(layoutOf(node)));
   const media = (type: string): MediaTypeObject => {

@@ -9,10 +9,10 @@ import { PROBLEM, problemStatuses } from './problem.js';
 import { examplesOf } from './request-body.js';
 import { responseOf, type DeclaredResponse, type Responses } from './route.js';
 
-/** What the app says of all its routes' answers. */
-export interface SharedAnswers {
+/** What the app says of all its routes' responses. */
+export interface SharedResponses {
   readonly responses?: Responses | undefined;
-  /** The status of an answer to invalid input. */
+  /** The status of a response to invalid input. */
   readonly status?: number | undefined;
 }
 
@@ -25,7 +25,11 @@ const RANGES: Readonly<Record<string, string>> = {
   '5XX': 'Server error',
 };
 
-export function responsesOf(route: RouteDescription, shared: SharedAnswers, writer: Writer): ResponsesObject {
+export function responsesOf(
+  route: RouteDescription,
+  shared: SharedResponses,
+  writer: Writer,
+): ResponsesObject {
   const responses = new Map<string, ResponseObject>();
   for (const [key, entry] of Object.entries({ ...shared.responses, ...route.responses })) {
     const status = statusOf(key);
@@ -38,7 +42,7 @@ export function responsesOf(route: RouteDescription, shared: SharedAnswers, writ
   }
   for (const number of problemStatuses(route, shared.status ?? 400)) {
     const status = String(number);
-    // A status of its own hides the range that would have covered the handler's answer.
+    // A status of its own hides the range that would have covered the handler's response.
     const declared = responses.get(status) ?? responses.get(`${status[0]}XX`) ?? responses.get('default');
     const problem = { schema: { $ref: writer.link(PROBLEM) } };
     const own = declared?.content?.[PROBLEM_TYPE];

@@ -1,5 +1,5 @@
 import type { ExampleObject, HeaderObject, SecurityRequirementObject } from 'openapi3-ts/oas31';
-import { holdsFile, isView, layoutOf, nodeOf, toView, type Reading } from '../core/faces/schemas.js';
+import { holdsFile, isView, layoutOf, nodeOf, toView, type ResolveOptions } from '../core/faces/schemas.js';
 import { DemarcError, type View, type ViewLike } from '../core/index.js';
 
 /** The parts of a request that a route can validate. */
@@ -41,9 +41,9 @@ export interface RouteSpec {
   headers?: ViewLike;
   /** The cookies, from the app's cookie parser. Undeclared ones are left alone. */
   cookies?: ViewLike;
-  /** The body. Undeclared keys are refused. */
+  /** The body. Undeclared keys are rejected. */
   body?: ViewLike;
-  /** What the route answers, by status. JSON is filtered through these views. */
+  /** What the route sends, by status. JSON is filtered through these views. */
   responses?: Responses;
   /** The body's media types. Any other gets a 415. */
   consumes?: string | readonly string[];
@@ -74,7 +74,7 @@ export interface DeclaredResponse extends Omit<ResponseSpec, 'body'> {
 const RESPONSE_KEYS = ['description', 'body', 'contentType', 'headers', 'examples'];
 
 /** How the server reads a part of a request, and so how documents describe it. */
-export function readingOf(part: Part, method: string): Reading {
+export function resolveOptionsOf(part: Part, method: string): ResolveOptions {
   if (part !== 'body') return { unknown: 'strip' };
   return method.toUpperCase() === 'PATCH' ? { unknown: 'reject', defaults: false } : { unknown: 'reject' };
 }

@@ -174,6 +174,6 @@ export function onEveryFramework(title: string, suite: (platform: Platform) => v
 }
 
 /** A problem in short: its status, then `'body /email format'` for each error. */
-export function faultsOf({ status, body }: { status: number; body: any }): (number | string)[] {
+export function issuesOf({ status, body }: { status: number; body: any }): (number | string)[] {
   return [status, ...(body.errors ?? []).map((error: any) => `${error.in} ${error.pointer} ${error.code}`)];
 }

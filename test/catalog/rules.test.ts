@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { Field, getSchema, isValid, view } from 'demarc';
 import * as rules from 'demarc/rules';
-import { faultsOf, holding, modelWith } from '../core/models.js';
+import { issuesOf, holding, modelWith } from '../core/models.js';
 import { OBJECT_CASES, VALUE_CASES } from './rule-cases.js';
 
 const {
@@ -66,7 +66,7 @@ describe('the rules of the catalog', () => {
         else rules[name](...args)(Subject.prototype, on);
         for (const input of accepted) expect(issuesOf(Subject, input), inspect(input)).to.eql([]);
         for (const [input, ...pointers] of refused) {
-          expect(faultsOf(view(Subject).safeParse(input)), inspect(input)).to.eql(
+          expect(issuesOf(view(Subject).safeParse(input)), inspect(input)).to.eql(
             pointers.map((pointer) => `${pointer} ${codeOf(name)}`),
           );
         }

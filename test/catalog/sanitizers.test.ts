@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { Field, sanitize, view } from 'demarc';
 import { IsSort } from 'demarc/rules';
 import * as sanitizers from 'demarc/sanitizers';
-import { faultsOf } from '../core/models.js';
+import { issuesOf } from '../core/models.js';
 import { SANITIZER_CASES } from './sanitizer-cases.js';
 
 const { SplitString, ToDate, ToInt, ToLowerCase, Trim } = sanitizers;
@@ -46,8 +46,8 @@ describe('the sanitizers of the catalog', () => {
       success: true,
       data: { ids: [1, 2, 3], sort: ['name:asc', 'age:desc'] },
     });
-    expect(faultsOf(read({ ids: '1,x', sort: 'name:asc' }))).to.eql(['/ids/1 type']);
-    expect(faultsOf(read({ ids: '1', sort: 'name:asc,id:asc' }))).to.eql(['/sort/1 isSort']);
+    expect(issuesOf(read({ ids: '1,x', sort: 'name:asc' }))).to.eql(['/ids/1 type']);
+    expect(issuesOf(read({ ids: '1', sort: 'name:asc,id:asc' }))).to.eql(['/sort/1 isSort']);
   });
 
   it('leave what they cannot convert for validation to refuse', () => {
@@ -60,7 +60,7 @@ describe('the sanitizers of the catalog', () => {
         day: new Date('2024-02-29T00:00:00Z'),
         seats: 2,
       });
-      expect(faultsOf(view(Booking).safeParse({ day: '02/03/2024', seats: '2x' }, { from }))).to.eql([
+      expect(issuesOf(view(Booking).safeParse({ day: '02/03/2024', seats: '2x' }, { from }))).to.eql([
         '/day format',
         '/seats type',
       ]);

@@ -17,5 +17,5 @@ export function modelWith(fields, required: string[] = []): any {
 }
 
 /** A result's issues as `pointer code` lines. */
-export const faultsOf = (result) =>
+export const issuesOf = (result) =>
   (result.issues ?? []).map(({ path, code }) => `/${path.join('/')} ${code}`);

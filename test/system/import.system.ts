@@ -6,7 +6,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { parse } from 'yaml';
 import { generate } from '../../src/tools/import/generate.js';
-import { compareWithAjv } from '../tools/import/verdicts.js';
+import { compareWithAjv } from '../tools/import/agreement.js';
 
 const ROOT = path.resolve(__dirname, '../..');
 const EXAMPLES = [

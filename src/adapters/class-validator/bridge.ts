@@ -10,11 +10,11 @@ import { excludedIn, transformationOf } from './transformer.js';
 
 /** The options of {@link fromClassValidator}. */
 export interface BridgeOptions {
-  /** The keywords that document constraints, by name, in nested classes too. The constraint itself still judges. */
+  /** The keywords that document constraints, by name, in nested classes too. The constraint itself still runs. */
   converters?: Converters;
 }
 
-/** One way of reading an original class. */
+/** An original class under one set of options. */
 interface Variant {
   readonly converters: Converters;
   /** It is a subtype under a discriminator. */
@@ -104,7 +104,7 @@ function nestedIn(group: string, target: ModelClass, variant: Variant): unknown 
   const { tag } = variant;
   const knows = (property: string): boolean =>
     fields.has(property) || metadata.some((one) => one.propertyName === property);
-  // class-validator refuses an object that it has no decorators for, and a kept tag that has none.
+  // class-validator rejects an object that it has no decorators for, and a kept tag that has none.
   if ((metadata.length === 0 && fields.size === 0) || (tag?.kept && !knows(tag.property))) return false;
   const groups = groupsOf(target);
   const isAsDefault = groups.size === 1 && metadataOf(target).every(({ always }) => always);

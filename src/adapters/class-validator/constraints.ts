@@ -19,15 +19,15 @@ export interface Split {
 
 export interface SplitOptions {
   readonly converters: Converters;
-  /** False where Ajv may judge nothing. */
+  /** False where Ajv may check nothing. */
   readonly usesKeywords: boolean;
-  /** False where Ajv may judge the items only of a value that must be a list. */
+  /** False where Ajv may check the items only of a value that must be a list. */
   readonly mayBranch: boolean;
   /** The schema is `Date`, which has its type already. */
   readonly isDate: boolean;
 }
 
-/** Whether a constraint is a built-in that always applies and refuses this value. */
+/** Whether a constraint is a built-in that always applies and rejects this value. */
 export function refuses(metadata: Metadata, value: unknown): boolean {
   const builtIn = metadata.validateIf ? undefined : builtInOf(metadata);
   const values: unknown[] = metadata.each && Array.isArray(value) ? value : [value];

@@ -43,7 +43,7 @@ export function instanceOf(target: ModelClass, data: Dictionary, droppedTag?: st
   return instance;
 }
 
-/** Stands in for `instanceOf` until it is read. Making the instance costs more than judging it, and many conditions never look. */
+/** Stands in for `instanceOf` until it is read. Making the instance costs more than checking it, and many conditions never look. */
 export function lazyInstanceOf(target: ModelClass, data: Dictionary, droppedTag?: string): Dictionary {
   let made: Dictionary | undefined;
   const real = (): Dictionary => (made ??= instanceOf(target, data, droppedTag));

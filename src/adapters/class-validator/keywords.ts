@@ -7,7 +7,7 @@ export type Converter = JsonSchema | ((constraints: any[]) => JsonSchema);
 
 /** What JSON Schema can say of a built-in constraint. */
 export interface Translation {
-  /** True of every value that passes, so Ajv may judge by them. */
+  /** True of every value that passes, so Ajv may check them. */
   readonly keywords?: JsonSchema;
   /** The keywords are the whole constraint, which then need not run. */
   readonly exact?: boolean;

@@ -21,7 +21,7 @@ export function groupsNamedBy(target: ModelClass): string[] {
   return parent.prototype ? [...groupsNamedBy(parent), ...own] : own;
 }
 
-/** The classes that judge for a decorator. One that only marks a property has none. */
+/** The classes that validate for a decorator. One that only marks a property has none. */
 export function constraintsOf({
   constraintCls,
 }: Metadata): ReturnType<validator.MetadataStorage['getTargetValidatorConstraints']> {

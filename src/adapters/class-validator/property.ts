@@ -58,7 +58,7 @@ export function planProperty(property: Property): PropertyPlan {
     groups,
     optional,
     conditions,
-    judgesAbsence: usesKeywords,
+    checksAbsence: usesKeywords,
     holdsInstances: isNestable(transformation.type) || transformation.discriminator !== undefined,
     droppedTag: tag?.kept === false ? tag.property : undefined,
   };
@@ -112,7 +112,7 @@ function valueSchemaOf({ whole, each }: Split, isDate: boolean): JsonSchema {
   if (isDate && !whole.type) return { ...whole, allOf: [Date] };
   if (isEmpty(each)) return { ...whole };
   if (whole.type === 'array') return { ...whole, items: each };
-  // `each` judges a value that is no list as one item.
+  // `each` checks a value that is no list as one item.
   return { ...whole, anyOf: [{ type: 'array', items: each }, each] };
 }
 

@@ -13,8 +13,8 @@ export interface RuleSite {
   readonly optional: boolean;
   /** Its `@ValidateIf`s. */
   readonly conditions: readonly Metadata[];
-  /** The schema has had the last word on its absence. */
-  readonly judgesAbsence: boolean;
+  /** The schema has already checked its absence. */
+  readonly checksAbsence: boolean;
   /** Its values are instances in class-validator's eyes. */
   readonly holdsInstances: boolean;
   /** The discriminator that class-transformer removes from the object. */
@@ -35,7 +35,7 @@ function applies({ optional, conditions }: RuleSite, instance: Dictionary, value
   return conditions.every(({ constraints: [condition] }) => condition(instance, value));
 }
 
-/** The rules that have class-validator's own constraint judge a decorator's property. */
+/** The rules that have class-validator's own constraint check a decorator's property. */
 export function rulesOf(metadata: Metadata, site: RuleSite, schema: JsonSchema | undefined): Rule[] {
   const { propertyName, each, validateIf } = metadata;
   const { target, droppedTag } = site;
@@ -46,7 +46,7 @@ export function rulesOf(metadata: Metadata, site: RuleSite, schema: JsonSchema |
   const fixed = argumentsOf(metadata, {}, undefined);
 
   return constraintsOf(metadata).map((constraint): Rule => {
-    const judgeFrom = (container: Container | undefined): ValidatorConstraintInterface => {
+    const constraintFrom = (container: Container | undefined): ValidatorConstraintInterface => {
       // `registerDecorator` wraps an object in a class of this name, which no container knows.
       const isWrapper = constraint.target.name === 'CustomConstraint';
       // A constraint is a class, whatever its metadata's type says.
@@ -59,24 +59,24 @@ export function rulesOf(metadata: Metadata, site: RuleSite, schema: JsonSchema |
       const value: unknown = needsInstance ? instance[propertyName] : given;
       if (!applies(site, instance, value) || (validateIf && !validateIf(instance, value))) return true;
 
-      const judge = builtIn ?? judgeFrom(container);
+      const checker = builtIn ?? constraintFrom(container);
       const args = builtIn ? fixed : argumentsOf(metadata, instance, value);
-      const conclude = (verdicts: unknown[]): boolean => {
-        if (verdicts.every(Boolean)) return true;
+      const conclude = (results: unknown[]): boolean => {
+        if (results.every(Boolean)) return true;
         const full = !builtIn ? args : argumentsOf(metadata, instanceOf(target, object, droppedTag), value);
-        const text = wordingOf(metadata, judge, full);
+        const text = wordingOf(metadata, checker, full);
         // As a function, the text is neither a template nor a catalog key.
         report(text ? { message: () => text } : {});
         return false;
       };
-      const verdicts = each
-        ? membersOf(value).map((one) => judge.validate(one, args))
-        : [judge.validate(value, args)];
-      return verdicts.some(isThenable) ? Promise.all(verdicts).then(conclude) : conclude(verdicts);
+      const results = each
+        ? membersOf(value).map((one) => checker.validate(one, args))
+        : [checker.validate(value, args)];
+      return results.some(isThenable) ? Promise.all(results).then(conclude) : conclude(results);
     };
 
     const runPure: Rule['run'] = (given, info, tools) =>
-      (given === undefined && site.judgesAbsence) ||
+      (given === undefined && site.checksAbsence) ||
       (!each && !needsInstance && builtIn?.validate(given, fixed) === true) ||
       run(given, info, tools);
 
@@ -93,14 +93,14 @@ export function rulesOf(metadata: Metadata, site: RuleSite, schema: JsonSchema |
 
 function wordingOf(
   { message }: Metadata,
-  judge: ValidatorConstraintInterface,
+  checker: ValidatorConstraintInterface,
   args: ValidationArguments,
 ): string {
-  const text = typeof message === 'function' ? message(args) : message || judge.defaultMessage?.(args);
+  const text = typeof message === 'function' ? message(args) : message || checker.defaultMessage?.(args);
   return fillTokens(text ?? '', args);
 }
 
-/** Under `@ValidateIf`, a nested property's schema allows null, and this refuses it where the condition holds. */
+/** Under `@ValidateIf`, a nested property's schema allows null, and this rejects it where the condition holds. */
 export function notNullRule(site: RuleSite, property: string): Rule {
   return {
     code: 'nestedValidation',

@@ -88,7 +88,7 @@ function typeFrom(
   target: ModelClass,
   property: string,
 ): unknown {
-  const refuse = (): never => {
+  const fail = (): never => {
     throw new DemarcError(
       'DEMARC_BAD_DECLARATION',
       `${target.name}.${property}: its @Type chooses a class from the input, which no schema can follow. Give @Type a discriminator, or declare a union with @Field.`,
@@ -98,8 +98,8 @@ function typeFrom(
     Object.defineProperties(
       { property, object: {}, newObject: {} },
       {
-        object: { get: refuse },
-        newObject: { get: refuse },
+        object: { get: fail },
+        newObject: { get: fail },
       },
     ),
   );

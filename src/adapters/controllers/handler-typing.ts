@@ -47,7 +47,7 @@ interface Given<Spec, M> {
 
 type Handler<Spec, M> = (input: Given<Spec, NoInfer<M>>) => unknown;
 
-/** Stands on a method whose argument fits `Spec`. The first signature is for standard decorators, the second for legacy ones. */
+/** Stands on a method whose argument matches `Spec`. The first signature is for standard decorators, the second for legacy ones. */
 export interface RouteDecorator<Spec> {
   <M extends Method>(
     method: M & Handler<Spec, M>,

@@ -72,7 +72,7 @@ function bytesOf(value: unknown): Buffer | Readable | undefined {
   return isObject(value) && typeof value.pipe === 'function' ? (value as object as Readable) : undefined;
 }
 
-/** `headersSent` alone would miss a file, a piped stream, and an answer that waits for an async hook. */
+/** `headersSent` alone would miss a file, a piped stream, and a response that waits for an async hook. */
 function watchAnswer(reply: object, raw: ServerResponse, methods: readonly string[]): () => boolean {
   let started = false;
   raw.once('pipe', () => (started = true));

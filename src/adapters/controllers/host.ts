@@ -12,7 +12,7 @@ export interface HttpReply {
 export interface Host<Request extends HttpRequest, Reply extends HttpReply> {
   readonly framework: Pick<Framework<Request, Reply>, 'settingsOf'>;
   validate(spec: RouteSpec): object;
-  /** The methods of a reply that start an answer which may reach the wire only later. */
+  /** The methods of a reply that start a response which may reach the wire only later. */
   readonly answering: readonly string[];
   rawOf(reply: Reply): ServerResponse;
   sendNothing(reply: Reply): void;

@@ -60,7 +60,7 @@ function validatorOf(host: Pick<Host<never, never>, 'validate'>, route: Controll
   return validator;
 }
 
-/** Express would let the first of two such routes hide the second without a word. */
+/** Express would let the first of two such routes hide the second in silence. */
 function checkDistinct(routes: readonly ControllerRoute[]): void {
   const owners = new Map<string, string>();
   for (const { method, path, label } of routes) {

@@ -18,7 +18,7 @@ export interface ControllerOptions {
 
 /** What `validate({ … })` takes, with the route's status and guards. */
 export interface ControllerRouteSpec extends RouteSpec {
-  /** The status of the answer. Default: the lowest success in `responses`, or 200. */
+  /** The status of the response. Default: the lowest success in `responses`, or 200. */
   status?: number;
   /** Express middleware or Fastify hooks. They run after the controller's, and ahead of validation. */
   use?: readonly Guard[];

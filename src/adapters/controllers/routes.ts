@@ -146,8 +146,8 @@ function checkShareable({ use, tags, security, responses, description }: Control
     throw badOption('description must be a string.');
 }
 
-function isListOf(list: unknown, fits: (item: unknown) => boolean): boolean {
-  return list === undefined || (Array.isArray(list) && list.every(fits));
+function isListOf(list: unknown, isItem: (item: unknown) => boolean): boolean {
+  return list === undefined || (Array.isArray(list) && list.every(isItem));
 }
 
 /** The error for a class or a method that cannot be mounted. */

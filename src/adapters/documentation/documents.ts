@@ -3,7 +3,7 @@ import { checkOptionNames } from '../../core/faces/basics.js';
 import { DemarcError } from '../../core/index.js';
 import { checkDocumentOptions, writeDocument, type Subject } from '../../openapi/document.js';
 import { DOCUMENT_OPTIONS, type DocumentOptions, type RouteDescription } from '../../openapi/options.js';
-import type { SharedAnswers } from '../../openapi/responses.js';
+import type { SharedResponses } from '../../openapi/responses.js';
 import type { Report } from '../../openapi/undocumented.js';
 import type { OpenApiOptions } from './options.js';
 import { resource, type Resource } from './resource.js';
@@ -77,7 +77,7 @@ export class Documents {
 
   constructor(
     private readonly plans: readonly DocumentPlan[],
-    private readonly shared: SharedAnswers,
+    private readonly shared: SharedResponses,
     private readonly onUndocumented: Report,
   ) {}
 

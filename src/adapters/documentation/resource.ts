@@ -7,7 +7,7 @@ export interface Resource {
   readonly etag: string;
 }
 
-/** An answer, for either framework to send. */
+/** A response, for either framework to send. */
 export interface Answer {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;

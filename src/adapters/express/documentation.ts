@@ -75,11 +75,11 @@ export async function getOpenApi(app: Application, documentName?: string): Promi
 
 /** The routes that a publisher documents, and where it stands among them. */
 function inspect(app: object, publisher: Publisher): { survey: Survey; places: Place[] } {
-  const findings = walkApp(app, publisher.openapi.mounts);
-  const sites = findings.middleware.filter(({ handler }) => publishers.has(handler));
+  const found = walkApp(app, publisher.openapi.mounts);
+  const sites = found.middleware.filter(({ handler }) => publishers.has(handler));
   const places = sites.filter(({ handler }) => publishers.get(handler) === publisher);
   const others = sites.filter((site) => !places.includes(site));
-  return { survey: surveyOf(app, findings, places, others), places };
+  return { survey: surveyOf(app, found, places, others), places };
 }
 
 /** Runs guards as Express runs middleware. Anything but a plain `next()` leaves the documentation unserved. */

@@ -3,8 +3,8 @@ import { ValidationError } from '../../core/index.js';
 import type { AppOptions } from '../http/plan/app-options.js';
 import { settingsFrom } from '../http/plan/app-settings.js';
 import type { Validate } from '../http/plan/validate-signature.js';
-import { refuse } from '../http/problem/reject.js';
-import { parserRefusal } from '../http/read/parser-failure.js';
+import { reject } from '../http/problem/reject.js';
+import { parserRejection } from '../http/read/parser-failure.js';
 import { validateOn } from '../http/sequence.js';
 import { documentation, wrapsDocumentation } from './documentation.js';
 import { express } from './framework.js';
@@ -38,8 +38,8 @@ export function demarc(options: DemarcOptions = {}): RequestHandler {
 /** Error middleware that answers a body parser's failure, or a thrown `ValidationError`, as a problem. */
 export function problemHandler(): ErrorRequestHandler {
   return (error: unknown, request, response, next) => {
-    const cause = error instanceof ValidationError ? error : parserRefusal(error, request);
+    const cause = error instanceof ValidationError ? error : parserRejection(error, request);
     if (cause === undefined || response.headersSent) return next(error);
-    refuse(express, cause, settingsOf(request), request, response, next);
+    reject(express, cause, settingsOf(request), request, response, next);
   };
 }

@@ -3,7 +3,7 @@ import type { RouteDescription } from '../../openapi/options.js';
 import { undocumented, type Report } from '../../openapi/undocumented.js';
 import { declarationsOf, describeRoute } from '../documentation/describe-route.js';
 import type { Survey } from '../documentation/documents.js';
-import type { Findings, Place } from './route-walk.js';
+import type { AppRoutes, Place } from './route-walk.js';
 
 const STATE_MOUNT = "State the mount in the openapi option: mounts: { '/its/path': itsRouter }.";
 const UNKNOWN_MOUNT = `Express does not keep the path of its router in a form that can be read. ${STATE_MOUNT}`;
@@ -13,7 +13,7 @@ const UNKNOWN_PATH =
 /** The routes that one `demarc()` documents: all the app's, bar those in a router that has another and is not its own. */
 export function surveyOf(
   app: object,
-  findings: Findings,
+  found: AppRoutes,
   own: readonly Place[],
   others: readonly Place[],
 ): Survey {
@@ -22,11 +22,11 @@ export function surveyOf(
   const isOurs = (place: Place): boolean => inRouterOf(place, own) || !inRouterOf(place, others);
 
   const describe = (report: Report): RouteDescription[] => {
-    for (const { label } of findings.hidden.filter(isOurs)) {
+    for (const { label } of found.hidden.filter(isOurs)) {
       const message = `The routes of the sub-app at ${label || '/'} are left out of the OpenAPI document, because Express hides them. ${STATE_MOUNT}`;
       report(new DemarcError('DEMARC_UNDOCUMENTED_ROUTE', message));
     }
-    return findings.routes.filter(isOurs).flatMap((route) => {
+    return found.routes.filter(isOurs).flatMap((route) => {
       if (route.paths !== undefined) return describeRoute(route, route.paths);
       for (const method of declarationsOf(route).keys()) {
         report(undocumented(method, route.label, route.underUnknownMount ? UNKNOWN_MOUNT : UNKNOWN_PATH));
@@ -34,7 +34,7 @@ export function surveyOf(
       return [];
     });
   };
-  return { revision: findings.size, base: baseOf(app), describe };
+  return { revision: found.size, base: baseOf(app), describe };
 }
 
 /** Where a sub-app is mounted, if that is one plain path. */

@@ -18,7 +18,7 @@ export interface Place {
 }
 
 /** What an app's routers hold. */
-export interface Findings {
+export interface AppRoutes {
   readonly routes: (Place & FoundRoute & { readonly underUnknownMount: boolean })[];
   readonly middleware: (Place & { readonly handler: object })[];
   /** Sub-apps that Express hides and `mounts` does not state. */
@@ -34,8 +34,8 @@ interface Standing {
 }
 
 /** Walks an app's routers, in the order in which they see a request. */
-export function walkApp(app: object, mounts: OpenApiOptions['mounts'] = {}): Findings {
-  const findings: Findings = { routes: [], middleware: [], hidden: [], size: 0 };
+export function walkApp(app: object, mounts: OpenApiOptions['mounts'] = {}): AppRoutes {
+  const found: AppRoutes = { routes: [], middleware: [], hidden: [], size: 0 };
   const stated = Object.entries(mounts).flatMap(([path, targets]) =>
     [targets].flat().map((target) => ({ path, target })),
   );
@@ -48,14 +48,14 @@ export function walkApp(app: object, mounts: OpenApiOptions['mounts'] = {}): Fin
     const entered = new Set<unknown>();
 
     for (const layer of router.stack) {
-      findings.size += 1 + (layer.route?.stack.length ?? 0);
+      found.size += 1 + (layer.route?.stack.length ?? 0);
       const own = ownPaths(layer, router.strict);
       const place = { paths: within(outer.paths, own), label: outer.label + labelOf(layer), routers };
       if (layer.route !== undefined) {
         const ahead = standing
           .filter(({ paths }) => covers(paths, place.paths))
           .map(({ handler }) => handler);
-        findings.routes.push({
+        found.routes.push({
           ...place,
           ...routeOf(layer.route, ahead),
           underUnknownMount: own !== undefined,
@@ -65,14 +65,14 @@ export function walkApp(app: object, mounts: OpenApiOptions['mounts'] = {}): Fin
 
       const isHidden = layer.name === 'mounted_app';
       const statements = stated.filter(({ path, target }) => {
-        const fits = isHidden
+        const isTarget = isHidden
           ? 'parent' in target && target.parent === owner && !entered.has(target)
           : target === layer.handle;
-        return fits && accepts(layer, path);
+        return isTarget && accepts(layer, path);
       });
       const target = isHidden ? statements[0]?.target : layer.handle;
       if (target === undefined) {
-        findings.hidden.push(place);
+        found.hidden.push(place);
       } else if (routerOf(target) !== undefined) {
         const told = statements.filter((statement) => statement.target === target);
         const toldPaths = withoutFinalSlash(told.flatMap(({ path }) => pathsOfPattern(path)));
@@ -84,14 +84,14 @@ export function walkApp(app: object, mounts: OpenApiOptions['mounts'] = {}): Fin
           standing,
         );
       } else {
-        findings.middleware.push({ ...place, handler: target });
+        found.middleware.push({ ...place, handler: target });
         if (specOf(target)) standing.push({ handler: target, paths: place.paths });
       }
     }
   };
 
   walk(app, { paths: EMPTY, label: '', routers: [] }, []);
-  return findings;
+  return found;
 }
 
 function within(outer: RoutePaths | undefined, own: RoutePaths | undefined): RoutePaths | undefined {

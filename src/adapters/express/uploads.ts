@@ -48,7 +48,7 @@ export async function multerForm(request: Uploading, fields: Form, wantsFiles: b
   return form;
 }
 
-/** Removes what multer wrote to disk for a refused request, as multer does for its own refusals. */
+/** Removes what multer wrote to disk for a rejected request, as multer does for its own rejections. */
 export function discardUploads(request: Uploading): void {
   for (const upload of uploadsOf(request)) {
     const path = diskPathOf(upload);

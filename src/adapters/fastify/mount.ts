@@ -15,7 +15,7 @@ const host: Host<FastifyRequest, FastifyReply> = {
 
   sendBytes(reply, bytes, contentType) {
     if (!Buffer.isBuffer(bytes)) {
-      // Under the stream's type, Fastify could not serialize the error handler's answer.
+      // Under the stream's type, Fastify could not serialize the error handler's response.
       bytes.once('error', () => reply.raw.headersSent || reply.removeHeader('content-type'));
     }
     reply.type(contentType).send(bytes);
@@ -35,7 +35,7 @@ export function mount(
       method,
       url: path,
       preValidation: [...guards, validator as preValidationHookHandler], // `validate` makes a hook.
-      // A reply is a promise of its own end. Without waiting for it, Fastify would send a second, empty answer.
+      // A reply is a promise of its own end. Without waiting for it, Fastify would send a second, empty response.
       handler: (request, reply) => handler(request, reply).then(() => reply),
     });
   });

@@ -2,9 +2,9 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from
 import { ValidationError } from '../../core/index.js';
 import { consumedTypes, type RouteSpec } from '../../openapi/route.js';
 import { specOf } from '../http/plan/route-mark.js';
-import { refuse } from '../http/problem/reject.js';
-import type { Refusal } from '../http/problem/rejection.js';
-import { parserRefusal } from '../http/read/parser-failure.js';
+import { reject } from '../http/problem/reject.js';
+import type { Rejection } from '../http/problem/rejection.js';
+import { parserRejection } from '../http/read/parser-failure.js';
 import { fastify } from './framework.js';
 
 /** Marks the config of a route whose errors pass through {@link answerErrorsOf}. */
@@ -19,10 +19,10 @@ function causeOf(
   error: unknown,
   request: FastifyRequest,
   spec?: RouteSpec,
-): Refusal | ValidationError | undefined {
+): Rejection | ValidationError | undefined {
   return error instanceof ValidationError
     ? error
-    : parserRefusal(error, request, spec && consumedTypes(spec));
+    : parserRejection(error, request, spec && consumedTypes(spec));
 }
 
 /** Gives a route an error handler that answers what is ours, and passes the rest to the route's or the app's own. */
@@ -36,7 +36,7 @@ export function answerErrorsOf(route: RouteOptions): void {
     let passed: Error | undefined = error;
     if (cause !== undefined) {
       passed = undefined;
-      refuse(
+      reject(
         fastify,
         cause,
         fastify.settingsOf(request),
@@ -47,7 +47,7 @@ export function answerErrorsOf(route: RouteOptions): void {
       if (passed === undefined) return undefined;
     }
     if (own !== undefined) return own.call(this, passed as typeof error, request, reply); // Typed as Fastify's, whatever was thrown.
-    // Fastify would take a plain object that is thrown here for the answer.
+    // Fastify would take a plain object that is thrown here for the response.
     if (passed instanceof Error) throw passed;
     return Promise.reject(passed);
   };
@@ -55,7 +55,7 @@ export function answerErrorsOf(route: RouteOptions): void {
 
 /**
  * Covers the routes that were added before the plugin had loaded, which `onRoute` never sees.
- * An onError hook may not answer, so the problem takes the place of the error handler's answer.
+ * An onError hook may not answer, so the problem takes the place of the error handler's response.
  */
 export function answerErrorsOfEarlyRoutes(app: FastifyInstance): void {
   app.addHook('onError', (request, reply, error, done) => {
@@ -66,7 +66,7 @@ export function answerErrorsOfEarlyRoutes(app: FastifyInstance): void {
       const { send } = reply;
       reply.send = (): FastifyReply => {
         reply.send = send;
-        refuse(fastify, cause, settings, request, reply, () => undefined);
+        reject(fastify, cause, settings, request, reply, () => undefined);
         return reply;
       };
     }

@@ -75,7 +75,7 @@ function isData(payload: unknown): boolean {
 let errorFlag: symbol | undefined;
 
 /**
- * A thrown plain object reaches `send` while the status is still 200, and only a private flag tells it from an answer.
+ * A thrown plain object reaches `send` while the status is still 200, and only a private flag tells it from a response.
  * Should Fastify rename the flag, such an object is filtered: never the reverse.
  */
 function isThrown(reply: FastifyReply): boolean {

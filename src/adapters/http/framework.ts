@@ -24,7 +24,7 @@ export type Next = (error?: Error) => void;
 export interface Framework<Request extends HttpRequest, Response> {
   /** The package that fills `cookies`, for the error that says it is missing. */
   readonly cookieParser: string;
-  /** Whether its parsers honour or refuse a declared charset, rather than assume UTF-8. */
+  /** Whether its parsers honour or reject a declared charset, rather than assume UTF-8. */
   readonly knowsCharsets: boolean;
   settingsOf(request: Request): AppSettings;
   rawOf(request: Request): IncomingMessage;

@@ -8,10 +8,10 @@ import { markRoute } from './plan/route-mark.js';
 import { RoutePlan } from './plan/route-plan.js';
 import type { Validate, ValidatorKind } from './plan/validate-signature.js';
 import { errorOf } from './problem/errors.js';
-import { refuse } from './problem/reject.js';
-import type { Refusal } from './problem/rejection.js';
+import { reject } from './problem/reject.js';
+import type { Rejection } from './problem/rejection.js';
 import { readBody } from './read/body.js';
-import { validateParts, type Verdict } from './validate/validate-parts.js';
+import { validateParts, type Admission } from './validate/validate-parts.js';
 
 /** The `validate` of one framework. */
 export function validateOn<Request extends HttpRequest, Response, Kind extends ValidatorKind>(
@@ -28,7 +28,7 @@ function validatorOf<Request extends HttpRequest, Response>(
 ): (request: Request, response: Response, next: Next) => void {
   function validate(request: Request, response: Response, next: Next): void {
     const app = framework.settingsOf(request);
-    let result: Verdict;
+    let result: Admission;
     try {
       result = admit(request, app);
     } catch (error) {
@@ -36,11 +36,11 @@ function validatorOf<Request extends HttpRequest, Response>(
     }
     if (!(result instanceof Promise)) return conclude(result, app, request, response, next);
     result
-      .then((refusal) => conclude(refusal, app, request, response, next))
+      .then((rejection) => conclude(rejection, app, request, response, next))
       .catch((error: unknown) => next(errorOf(error)));
   }
 
-  function admit(request: Request, app: AppSettings): Verdict {
+  function admit(request: Request, app: AppSettings): Admission {
     const plan = route.planFor(request.method);
     // Guard: the app's own middleware or hooks, which stand ahead of this one.
     // Read.
@@ -52,16 +52,16 @@ function validatorOf<Request extends HttpRequest, Response>(
   }
 
   function conclude(
-    refusal: Refusal | undefined,
+    rejection: Rejection | undefined,
     app: AppSettings,
     request: Request,
     response: Response,
     next: Next,
   ): void {
-    if (refusal !== undefined) {
+    if (rejection !== undefined) {
       // Problem.
       if (!app.forward) framework.discardUploads?.(request);
-      return refuse(framework, refusal, app, request, response, next);
+      return reject(framework, rejection, app, request, response, next);
     }
     // Respond: whatever the handler sends from here on passes through the route's views.
     if (route.responses !== undefined || app.responses !== undefined) {

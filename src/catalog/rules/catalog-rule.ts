@@ -37,7 +37,7 @@ export function textRule<A extends unknown[]>(
       try {
         return typeof value === 'string' && test(value);
       } catch {
-        // The arguments are sound, so the text is at fault: validator.js throws on a lone surrogate, for one.
+        // The arguments are sound, so the text caused it: validator.js throws on a lone surrogate, for one.
         return false;
       }
     };

@@ -26,7 +26,7 @@ function orderRule(
   const sign = side === 'after' ? 1 : -1;
   return catalogRule(code, [LIMIT, COMPARISON], (limit: Limit, options?: Accepted<typeof COMPARISON>) => {
     const message = options?.inclusive ? `{property} must be on or ${side} {limit}` : undefined;
-    const fits = (value: unknown, bound: number): boolean => {
+    const isWithin = (value: unknown, bound: number): boolean => {
       const distance = sign * (instantOf(value) - bound);
       return options?.inclusive ? distance >= 0 : distance > 0;
     };
@@ -34,7 +34,7 @@ function orderRule(
       return {
         validate: (value, { object }) => {
           const sibling = readProperty(object, limit);
-          return fits(value, isGiven(sibling) ? instantOf(sibling) : -sign * Infinity);
+          return isWithin(value, isGiven(sibling) ? instantOf(sibling) : -sign * Infinity);
         },
         message,
         params: { limit },
@@ -44,7 +44,7 @@ function orderRule(
     if (typeof limit !== 'function') {
       const bound = instantOf(limit);
       const params = { limit: typeof limit === 'string' ? limit : limit.toISOString() };
-      return { validate: (value) => fits(value, bound), message, params };
+      return { validate: (value) => isWithin(value, bound), message, params };
     }
     return {
       validate: (value, _info, { report }) => {
@@ -55,7 +55,7 @@ function orderRule(
             `The rule "${code}": its function must return a valid Date.`,
           );
         }
-        if (!fits(value, bound)) report({ params: { limit: new Date(bound).toISOString() } });
+        if (!isWithin(value, bound)) report({ params: { limit: new Date(bound).toISOString() } });
         return true;
       },
       message,

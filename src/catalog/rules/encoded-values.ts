@@ -129,7 +129,7 @@ export const IsMilitaryTime = textRule('isMilitaryTime', [], () => ({
 }));
 
 const CRON = settings({
-  /** True demands the field for seconds, and false refuses it. */
+  /** True demands the field for seconds, and false rejects it. */
   seconds: FLAG,
 });
 

@@ -80,7 +80,7 @@ export const IsUrl = textRule(
   'isUrl',
   [URL_PARTS],
   (options?: Accepted<typeof URL_PARTS>) => (text) =>
-    // A browser ends the host at a backslash and validator.js does not, so they would judge different hosts.
+    // A browser ends the host at a backslash and validator.js does not, so they would see different hosts.
     !/^[^?#]*\\/.test(text) && isURL(text, asTheirs(options)),
 );
 

@@ -45,7 +45,7 @@ export const NotContains = textRule(
   (text: string, options?: Accepted<typeof SEARCH>) => ({
     test: (value) => !contains(value, text, options),
     params: { text },
-    // Without the type, `not` would refuse the null of a nullable field.
+    // Without the type, `not` would reject the null of a nullable field.
     schema: { not: { type: 'string', pattern: escapePattern(text) } },
   }),
 );

@@ -10,7 +10,7 @@ export function catalogSanitizer<A extends unknown[]>(
   return defineSanitizer((...args: A) => make(...checkArguments(`@${name}`, args, expected)));
 }
 
-/** The same for text. Any other value is left for validation to refuse. */
+/** The same for text. Any other value is left for validation to reject. */
 export function textSanitizer<A extends unknown[]>(
   name: string,
   expected: readonly Expectation<unknown>[],

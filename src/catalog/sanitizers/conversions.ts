@@ -55,7 +55,7 @@ export const ToString = catalogSanitizer('ToString', [], () => (value) => {
   return typeof value === 'boolean' || typeof value === 'bigint' ? String(value) : value;
 });
 
-const DATE_READING = settings({
+const DATE_OPTIONS = settings({
   /** The offset of text that states none: `'Z'` or `'+02:00'`. */
   offset: expecting<string>(
     "'Z' or an offset such as '+02:00'",
@@ -68,8 +68,8 @@ const DATE_READING = settings({
 /** Reads an ISO date, or an ISO date and time with its offset. What is ambiguous is left alone, unless the options settle it. */
 export const ToDate = catalogSanitizer(
   'ToDate',
-  [DATE_READING],
-  (options: Accepted<typeof DATE_READING> = {}) =>
+  [DATE_OPTIONS],
+  (options: Accepted<typeof DATE_OPTIONS> = {}) =>
     (value) => {
       const given = typeof value === 'string' ? value.trim() : value;
       const isCount = typeof given === 'number' || (typeof given === 'string' && /^-?\d+$/.test(given));

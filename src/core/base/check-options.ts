@@ -2,7 +2,7 @@ import { DemarcError } from './demarc-error.js';
 import { isObject } from './objects.js';
 import { listOf } from './words.js';
 
-/** Refuses a mistyped option, which would otherwise be ignored without a word. */
+/** Rejects a mistyped option, which would otherwise be ignored in silence. */
 export function checkOptionNames(where: string, options: unknown, known: readonly string[]): void {
   if (options === undefined) return;
   if (!isObject(options))

@@ -15,7 +15,7 @@ export const DEFAULT_LIMITS: Required<Limits> = { maxDepth: 64, maxIssues: 100, 
 /** Deeper than this, the recursion of a validator could exhaust the stack. */
 const DEEPEST = 500;
 
-/** Lays `limits` over `base`, refusing values that would switch a guard off. */
+/** Lays `limits` over `base`, rejecting values that would switch a guard off. */
 export function withLimits(base: Required<Limits>, limits: Limits | undefined): Required<Limits> {
   if (limits === undefined) return base;
   const merged = { ...base };

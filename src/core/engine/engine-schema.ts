@@ -5,21 +5,21 @@ import { isAnnotation, KEYWORDS } from '../schema/keywords.js';
 import type { ResolvedModel, SchemaNode } from '../schema/node.js';
 import { mapSubschemas, nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { requiredInOutput } from '../schema/write/write-schema.js';
-import type { Validators } from './judging.js';
 import type { ClosedClass } from './keywords/fields.js';
 import type { NestedClass } from './keywords/nested.js';
 import type { DispatchedUnion } from './keywords/unions.js';
+import type { Validators } from './validate-function.js';
 
 export interface EngineOptions {
   /** Whether loops must stop at `maxIssues`. */
   readonly bounded: boolean;
-  /** Judging a response. */
+  /** Validating a response. */
   readonly output: boolean;
   validatorsOf(model: ResolvedModel): Validators;
   inlineOf(model: ResolvedModel): JsonSchema | undefined;
 }
 
-/** Whether we judge a class ourselves, and it has no other inside it. */
+/** Whether we check a class ourselves, and it has no other inside it. */
 export const isLeaf = perObject(
   ({ ajv, body }: ResolvedModel) => !ajv && !nodesWithin(body.node).some((node) => node.$model),
 );
@@ -56,7 +56,7 @@ export function engineSchemaOf(node: SchemaNode, options: EngineOptions): JsonSc
   return node.$date ? { $unlessDate: out } : out;
 }
 
-/** Hands a closed object at the root of a quick validator to the one keyword that judges it in a single pass. */
+/** Hands a closed object at the root of a quick validator to the one keyword that checks it in a single pass. */
 export function withFusedFields(schema: JsonSchema, validators: () => Validators): JsonSchema {
   const { properties, required = [], additionalProperties, ...rest } = schema;
   const isClosed = properties && additionalProperties?.$never && !rest.patternProperties;
@@ -75,8 +75,8 @@ function subschemaOf(child: SchemaNode, keyword: string, options: EngineOptions)
   return options.bounded && LOOPS.includes(keyword) ? { $bounded: schema } : schema;
 }
 
-/** Whether a node is a union whose branches overlap and lead back to it, so that a call must remember its verdicts. */
-export function remembersVerdicts(node: SchemaNode): boolean {
+/** Whether a node is a union whose branches overlap and lead back to it, so that a call must remember which branches matched. */
+export function remembersMatches(node: SchemaNode): boolean {
   return (
     (node.oneOf ?? node.anyOf) !== undefined && !dispatchOf(node) && nodesReached(node).includes(node, 1)
   );
@@ -85,7 +85,7 @@ export function remembersVerdicts(node: SchemaNode): boolean {
 function writeUnion(node: SchemaNode, out: JsonSchema): void {
   const dispatch = dispatchOf(node);
   if (!dispatch) {
-    out.$recursive = remembersVerdicts(node);
+    out.$recursive = remembersMatches(node);
     return;
   }
   const union: DispatchedUnion = { dispatch, declared: node.$discriminator !== undefined };

@@ -31,10 +31,10 @@ import { format, length } from './keywords/strings.js';
 import { dispatched, tried } from './keywords/unions.js';
 import { constant, enumeration, uniqueItems } from './keywords/values.js';
 
-/** `quick` stops at the first fault, `thorough` finds them all, and `native` is what `getAJValidator` hands out. */
+/** `quick` stops at the first issue, `thorough` finds them all, and `native` is what `getAJValidator` hands out. */
 export type Mode = 'quick' | 'thorough' | 'native';
 
-/** JSON Schema 2020-12, in the order of judging. Tuples come late: Ajv skips what follows them on a short list. */
+/** JSON Schema 2020-12, in the order of validation. Tuples come late: Ajv skips what follows them on a short list. */
 const dialect = (unions: KeywordDefinition[], classes: KeywordDefinition[]): KeywordDefinition[] => [
   ...[{ keyword: 'type' }, constant, enumeration, not, ...unions, allOf, condition],
   ...[limitNumber, multipleOf, length, pattern, format],

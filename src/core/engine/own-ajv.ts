@@ -5,7 +5,7 @@ import type { OwnAjv } from '../model/types/own-ajv.js';
 import type { ResolvedModel, SchemaNode } from '../schema/node.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { writeStandalone } from '../schema/write/standalone.js';
-import type { Judging, Validate } from './judging.js';
+import type { CallState, Validate } from './validate-function.js';
 
 /** Compiles a class with the user's instance, in the dialect that it speaks. */
 export function compileWithOwn(model: ResolvedModel, ajv: OwnAjv, output = false): ValidateFunction {
@@ -37,12 +37,12 @@ export function compileWithOwn(model: ResolvedModel, ajv: OwnAjv, output = false
 const changesData = ({ opts }: OwnAjv): boolean =>
   Boolean(opts.removeAdditional || opts.useDefaults || opts.coerceTypes);
 
-/** Whether a user's Ajv will write to the value that it judges. */
-export function isChangedByJudging(node: SchemaNode): boolean {
+/** Whether a user's Ajv will write to the value that it checks. */
+export function isChangedByValidation(node: SchemaNode): boolean {
   return nodesReached(node).some(({ $model }) => $model?.ajv !== undefined && changesData($model.ajv));
 }
 
-/** The fields that hold files, which only our own instances can judge. */
+/** The fields that hold files, which only our own instances can check. */
 export function fileFieldsOf(model: ResolvedModel): SchemaNode | undefined {
   const fields = model.body.fields.filter(({ node }) => nodesWithin(node).some((inner) => inner.$file));
   return fields.length > 0
@@ -52,7 +52,7 @@ export function fileFieldsOf(model: ResolvedModel): SchemaNode | undefined {
 
 /** Calls the user's validator the way that ours are called, and `files` after it. */
 export function adapt(validate: ValidateFunction, ajv: OwnAjv, files: Validate | undefined): Validate {
-  const adapted: Validate = function (this: Judging, value, place) {
+  const adapted: Validate = function (this: CallState, value, place) {
     const valid = validate(changesData(ajv) && !this.mayChange ? copyDeep(value) : value);
     const prefix = place?.instancePath ?? '';
     const errors: ErrorObject[] = (valid ? [] : (validate.errors ?? []))

@@ -6,10 +6,10 @@ import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { writeStandalone } from '../schema/write/standalone.js';
 import { engineSchemaOf, isLeaf, withFusedFields } from './engine-schema.js';
 import { ajvFor, needsOf, type Needs } from './instances.js';
-import type { Validate, Validators } from './judging.js';
 import { adapt, compileWithOwn, fileFieldsOf } from './own-ajv.js';
+import type { Validate, Validators } from './validate-function.js';
 
-/** `input` judges requests. `output` judges responses, which lack their `writeOnly` fields. */
+/** `input` checks requests. `output` checks responses, which lack their `writeOnly` fields. */
 export type Direction = 'input' | 'output';
 
 type Depth = 'quick' | 'thorough';
@@ -91,8 +91,8 @@ export function validatorsOf(node: SchemaNode, direction: Direction = 'input'): 
 }
 
 /** Whether a value satisfies a node. */
-export function fits(validators: Validators, value: unknown): boolean {
-  return validators.quick.call({ maxIssues: 1, mayChange: false, verdicts: undefined }, value);
+export function accepts(validators: Validators, value: unknown): boolean {
+  return validators.quick.call({ maxIssues: 1, mayChange: false, matches: undefined }, value);
 }
 
 /** Compiles now what valid input will need, so that no request pays for it and a user's Ajv can object in time. */

@@ -1,6 +1,6 @@
 // Putting issues into words, in the language of the reader.
 
-export type { Finding, Path } from '../messages/issue.js';
+export type { RawIssue, Path } from '../messages/issue.js';
 export { isEnglish, lineage, scriptOf, tagOf } from '../messages/language-tags.js';
 export { en } from '../messages/locales/en.js';
 export { reword, say, toIssue, type Messages } from '../messages/wording.js';

@@ -1,6 +1,6 @@
 // Running a view: parsing input, running its rules, and projecting output.
 
-export type { Outcome, Pipeline } from '../parse/pipeline.js';
+export type { PipelineResult, Pipeline } from '../parse/pipeline.js';
 export { runRules } from '../parse/rules/run-rules.js';
 export type { Settings } from '../parse/settings.js';
 export type { Projector } from '../project/projector.js';

@@ -27,7 +27,7 @@ export type Message = string | ((values: MessageValues) => string);
 export type Catalog = Readonly<Record<string, Message>>;
 
 /** An issue before it is put into words, which waits until the reader's language is known. */
-export interface Finding {
+export interface RawIssue {
   readonly path: (string | number)[];
   readonly code: string;
   readonly params: Record<string, unknown>;

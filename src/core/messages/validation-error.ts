@@ -5,7 +5,7 @@ export class ValidationError extends Error {
   override readonly name = 'ValidationError';
   /** What is wrong with the input. */
   readonly issues: Issue[];
-  /** The HTTP status that fits. */
+  /** The HTTP status for it. */
   readonly status: number;
 
   constructor(issues: Issue[], status = 400) {

@@ -1,5 +1,5 @@
 import { clip } from '../base/words.js';
-import type { Catalog, Finding, Issue, Message, MessageValues, Path } from './issue.js';
+import type { Catalog, RawIssue, Issue, Message, MessageValues, Path } from './issue.js';
 import { en } from './locales/en.js';
 
 /**
@@ -64,7 +64,7 @@ function labelOf(
 }
 
 function messageOf(
-  { code, variant, custom, fallback }: Finding,
+  { code, variant, custom, fallback }: RawIssue,
   catalogs: readonly Catalog[],
   spoken: readonly Catalog[],
 ): Message {
@@ -79,13 +79,13 @@ function messageOf(
   );
 }
 
-/** Puts a finding into words. `rootName` is what the empty path is called. */
-export function toIssue(finding: Finding, messages?: Messages, rootName = 'value'): Issue {
-  const { path, code, params, details, owner } = finding;
+/** Puts a raw issue into words. `rootName` is what the empty path is called. */
+export function toIssue(raw: RawIssue, messages?: Messages, rootName = 'value'): Issue {
+  const { path, code, params, details, owner } = raw;
   const catalogs = catalogsOf(messages);
   const spoken = catalogs.includes(en) ? catalogs.slice(0, catalogs.indexOf(en)) : catalogs;
   const values = { ...details, ...params, property: labelOf(path, owner, spoken, rootName) };
-  return { path, code, message: render(messageOf(finding, catalogs, spoken), values), params };
+  return { path, code, message: render(messageOf(raw, catalogs, spoken), values), params };
 }
 
 /** An issue that was worded without a request, in the reader's language. Wording that the user chose for a keyword stays. */

@@ -18,10 +18,10 @@ import type { AnyClassDecorator, AnyFieldDecorator } from './types/decorators.js
 /** A decorator for a property or a class. */
 export type RuleDecorator = AnyFieldDecorator & AnyClassDecorator;
 
-/** What {@link defineRule}'s function returns. `Verdict` is `Promise<boolean>` for an async rule. */
-export interface RuleDefinition<Verdict extends ReturnType<RuleFunction> = ReturnType<RuleFunction>> {
+/** What {@link defineRule}'s function returns. `Result` is `Promise<boolean>` for an async rule. */
+export interface RuleDefinition<Result extends ReturnType<RuleFunction> = ReturnType<RuleFunction>> {
   /** Says whether the value is acceptable. */
-  validate: (...args: Parameters<RuleFunction>) => Verdict;
+  validate: (...args: Parameters<RuleFunction>) => Result;
   /** The wording for when no catalog has the rule's code. */
   message?: Message;
   /** The issue's params, which messages can mention. */
@@ -37,10 +37,10 @@ export interface RuleDefinition<Verdict extends ReturnType<RuleFunction> = Retur
 }
 
 /** A decorator that takes its own arguments and then {@link RuleOptions}. */
-export interface NamedRule<A extends unknown[], Verdict = boolean> {
+export interface NamedRule<A extends unknown[], Result = boolean> {
   (...args: WithOptions<A, RuleOptions>): RuleDecorator;
-  /** Judges a bare value, with no class. */
-  validate(value: unknown, ...args: A): Verdict;
+  /** Checks a bare value, with no class. */
+  validate(value: unknown, ...args: A): Result;
 }
 
 const OPTIONS = ['groups', 'each', 'code', 'message', 'status', 'when', 'schema', 'path'];
@@ -66,10 +66,10 @@ export function Check(rule: RuleFunction | RuleClass, options?: RuleOptions): Ru
  *   params: { suffix },
  * }));
  */
-export function defineRule<A extends unknown[], Verdict extends ReturnType<RuleFunction> = boolean>(
+export function defineRule<A extends unknown[], Result extends ReturnType<RuleFunction> = boolean>(
   code: string,
-  make: (...args: A) => RuleDefinition<Verdict>,
-): NamedRule<A, Verdict extends boolean ? boolean : Verdict> {
+  make: (...args: A) => RuleDefinition<Result>,
+): NamedRule<A, Result extends boolean ? boolean : Result> {
   const decorator = (...all: unknown[]): RuleDecorator => {
     const [args, options] = splitOptions<RuleOptions>(all, OPTIONS);
     return decoratorOf(code, make(...(args as A)), options); // The call signature vouches for the arguments.
@@ -78,13 +78,13 @@ export function defineRule<A extends unknown[], Verdict extends ReturnType<RuleF
     let reported = false;
     const info = { object: undefined, root: value, path: [], group: 'default', context: undefined };
     const tools = { container: undefined, property: undefined, report: () => void (reported = true) };
-    const verdict: ReturnType<RuleFunction> = make(...args).validate(value, info, tools);
-    return typeof verdict === 'object' ? verdict.then((passed) => passed && !reported) : verdict && !reported;
+    const result: ReturnType<RuleFunction> = make(...args).validate(value, info, tools);
+    return typeof result === 'object' ? result.then((passed) => passed && !reported) : result && !reported;
   };
   // `validate` is async exactly when the definition's is.
   return Object.assign(decorator, { validate }) as unknown as NamedRule<
     A,
-    Verdict extends boolean ? boolean : Verdict
+    Result extends boolean ? boolean : Result
   >;
 }
 

@@ -3,7 +3,7 @@ import { placementOf } from './registry.js';
 import type { AnyClassDecorator } from './types/decorators.js';
 import type { OwnAjv } from './types/own-ajv.js';
 
-/** Has your own Ajv instance judge this class and its subclasses, in routes too. */
+/** Has your own Ajv instance check this class and its subclasses, in routes too. */
 export function GenerateAJV(ajv: OwnAjv): AnyClassDecorator {
   return (target: unknown, context?: unknown): void => {
     const { own } = placementOf('GenerateAJV', target, context);

@@ -69,7 +69,7 @@ export interface Placement {
 
 /** Reads a decorator's arguments, in either decorator mode. */
 export function placementOf(decorator: string, target: unknown, key: unknown): Placement {
-  const refuse = (why: string): never => {
+  const fail = (why: string): never => {
     // A standard decorator is not told its class.
     const owner = typeof target === 'function' ? target : Object(target).constructor;
     const name = isObject(key) ? String(key.name) : `${owner.name}.${String(key)}`;
@@ -83,12 +83,12 @@ export function placementOf(decorator: string, target: unknown, key: unknown): P
     return { own, property: undefined };
   }
   if (isObject(key)) {
-    if (key.static || key.private || typeof key.name !== 'string') return refuse(onlyPublic);
+    if (key.static || key.private || typeof key.name !== 'string') return fail(onlyPublic);
     if (!isObject(key.metadata))
-      return refuse('standard decorators need metadata, as TypeScript 5.2 and later emit');
+      return fail('standard decorators need metadata, as TypeScript 5.2 and later emit');
     return { own: declarationsAt(key.metadata), property: key.name };
   }
-  if (!isObject(target) || typeof key !== 'string') return refuse(onlyPublic);
+  if (!isObject(target) || typeof key !== 'string') return fail(onlyPublic);
   const own = declarationsAt(target.constructor);
   own.target = target.constructor as ModelClass; // A legacy property decorator gets the prototype.
   return { own, property: key, designType: Reflect.getOwnMetadata('design:type', target, key) };

@@ -18,7 +18,7 @@ export interface RuleInfo {
   readonly context: any;
 }
 
-/** One fault that a rule reports. What it leaves out comes from the rule. */
+/** One issue that a rule reports. What it leaves out comes from the rule. */
 export interface RuleReport {
   /** Property names and indices, from the value that the rule was given. */
   path?: Path;
@@ -37,7 +37,7 @@ export interface RuleTools {
   /** The property that the rule stands on. Undefined on a class. */
   readonly property: string | undefined;
   /** Fails the rule with this issue in place of its usual one. May be called several times. */
-  report(fault?: RuleReport): void;
+  report(issue?: RuleReport): void;
 }
 
 /** Says whether a value is acceptable. */

@@ -1,6 +1,6 @@
 import { perObject } from '../base/memo.js';
 import { isFile, isObject, readKey, type Dictionary } from '../base/objects.js';
-import type { Finding } from '../messages/issue.js';
+import type { RawIssue } from '../messages/issue.js';
 import type { Layout } from '../schema/layout.js';
 import { anywhere, isFreeForm, isRecursive } from '../schema/layout-graph.js';
 import { nodesWithin } from '../schema/subschemas.js';
@@ -57,6 +57,6 @@ export const depthGuardOf = perObject((layout: Layout): DepthGuard | undefined =
   };
 });
 
-export function tooDeep(reversedPath: (string | number)[], limit: number): Finding {
+export function tooDeep(reversedPath: (string | number)[], limit: number): RawIssue {
   return { path: reversedPath.reverse(), code: 'maxDepth', params: { limit } };
 }

@@ -7,7 +7,7 @@ export interface Preparing {
   /** How many recursive layouts are open. */
   depth: number;
   /** The first error that a sanitizer threw. It counts only if the input turns out valid. */
-  fault: { readonly error: unknown } | undefined;
+  sanitizerError: { readonly error: unknown } | undefined;
   /** What recursive unions have already made of a value. */
   choices: Map<object, Map<unknown, unknown>> | undefined;
 }

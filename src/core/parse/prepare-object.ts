@@ -1,6 +1,6 @@
 import { DemarcError } from '../base/demarc-error.js';
 import { copyDeep, isDate, isFile, isObject, writeKey, type Dictionary } from '../base/objects.js';
-import { fits, validatorsOf } from '../engine/validator.js';
+import { accepts, validatorsOf } from '../engine/validator.js';
 import type { ObjectLayout, Slot } from '../schema/layout.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
 import { compileSlots, type SlotStep } from './compile-slots.js';
@@ -25,7 +25,7 @@ export function objectStep(object: ObjectLayout, plan: Plan<Preparing>, mode: Pr
     let changed = text;
     for (const key of Object.keys(source)) {
       if (slotKeys.has(key)) continue;
-      // A named key that is no slot is barred, and stays for Ajv to refuse.
+      // A named key that is no slot is barred, and stays for Ajv to reject.
       const isBarred = object.named.has(key);
       const layout = isBarred ? undefined : layoutOfExtra(object, key);
       const step = plan(layout);
@@ -72,8 +72,8 @@ function sanitizeStep({ field, layout }: Slot, mode: Preparation): SlotStep | un
     try {
       return applySanitizers(field.sanitizers, value, object, run.settings);
     } catch (error) {
-      // A sanitizer written for strings may have been handed a number, which is the client's fault.
-      run.fault ??= { error };
+      // A sanitizer written for strings may have been handed a number, which is the client's mistake.
+      run.sanitizerError ??= { error };
       return value;
     }
   };
@@ -85,11 +85,11 @@ function defaultOf(
 ): ((run: Preparing) => unknown) | undefined {
   if (!layout.default) return undefined;
   const { value } = layout.default;
-  // An object may be completed by the defaults inside it, so it cannot be judged yet.
+  // An object may be completed by the defaults inside it, so it cannot be checked yet.
   const child =
     typeof value === 'object' && value !== null ? mode.planWith({ text: false })(layout) : undefined;
   if (child) return (run) => child(copyDeep(value), run);
-  if (fits(validatorsOf(layout.node), value)) return () => copyDeep(value);
+  if (accepts(validatorsOf(layout.node), value)) return () => copyDeep(value);
   throw new DemarcError(
     'DEMARC_BAD_KEYWORD',
     `${field ? `${field.owner}.${field.property}` : key}: the default does not satisfy the schema. Mend it or remove it.`,

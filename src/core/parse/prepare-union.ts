@@ -1,6 +1,6 @@
 import { remember } from '../base/memo.js';
 import type { Dictionary } from '../base/objects.js';
-import { fits, validatorsOf } from '../engine/validator.js';
+import { accepts, validatorsOf } from '../engine/validator.js';
 import type { Layout, UnionLayout } from '../schema/layout.js';
 import { isRecursive } from '../schema/layout-graph.js';
 import { depthGuardOf } from './depth.js';
@@ -27,20 +27,24 @@ export function unionStep(
   };
 
   const tryEach: Step<Preparing> = (value, run) => {
-    const earlier = run.fault;
-    let best = { result: value, fault: earlier, rank: Infinity };
+    const earlier = run.sanitizerError;
+    let best = { result: value, sanitizerError: earlier, rank: Infinity };
     for (const [index, test] of tests.entries()) {
-      run.fault = earlier;
+      run.sanitizerError = earlier;
       const result = prepare(index, value, run);
       if (result === undefined) continue;
       if (result !== value && guard?.(result, run.settings.limits.maxDepth)) throw TOO_DEEP;
       // The branch that keeps the most of the input wins. Failing that, one that Ajv will report on.
       const isPlausible = dispatch?.pick(result) === index && result !== value;
-      const rank = fits(test, result) ? keysLost(value, result) : isPlausible ? Number.MAX_VALUE : Infinity;
-      if (rank < best.rank) best = { result, fault: run.fault, rank };
+      const rank = accepts(test, result)
+        ? keysLost(value, result)
+        : isPlausible
+          ? Number.MAX_VALUE
+          : Infinity;
+      if (rank < best.rank) best = { result, sanitizerError: run.sanitizerError, rank };
       if (rank === 0) break;
     }
-    run.fault = best.fault;
+    run.sanitizerError = best.sanitizerError;
     return best.result;
   };
 
@@ -58,7 +62,7 @@ export function unionStep(
 
   return (value, run) => {
     if (mode.text && typeof value === 'string') {
-      if (hasTextBranch && tests.some((test) => fits(test, value))) return value;
+      if (hasTextBranch && tests.some((test) => accepts(test, value))) return value;
       if (!hasTextBranch && isBlank(value)) return undefined;
       // A branch that is a plain list would take the whole text for its one item.
       const json = takesJsonList ? decodeJson(value) : undefined;

@@ -62,13 +62,13 @@ function valueStep(layout: Layout, plan: Plan<Preparing>, mode: Preparation): St
   const asJson = mode.planWith({ text: false })(layout);
   const { types, file, object, array } = layout;
   const wantsList = types?.has('array') === true && !types.has('object');
-  // In a list, a blank item was not sent. In a tuple it keeps its place, to be refused there.
+  // In a list, a blank item was not sent. In a tuple it keeps its place, to be rejected there.
   const dropsBlanks = items !== undefined && array?.prefix.length === 0;
 
   function container(value: object, run: Preparing): unknown {
     if (value instanceof FromJson) return asJson ? asJson(value.value, run) : value.value;
     if (file) return isEmptyUpload(value) ? undefined : value;
-    // To Ajv a file is an object. NaN is of no type, so it is refused as the wrong one.
+    // To Ajv a file is an object. NaN is of no type, so it is rejected as the wrong one.
     if (types && !wantsList && isFile(value)) return isEmptyUpload(value) ? undefined : NaN;
     if (!wantsList && !object && isPlainObject(value)) return nestAll(value, run.settings.limits.maxDepth);
     const result = inside(wantsList ? asList(value, layout) : value, run);

@@ -1,5 +1,5 @@
 import { defineKey, isObject, readKey, writeKey, type Dictionary } from '../base/objects.js';
-import { fits, validatorsOf } from '../engine/validator.js';
+import { accepts, validatorsOf } from '../engine/validator.js';
 import type { Layout, ObjectLayout, UnionLayout } from '../schema/layout.js';
 import { anywhere, layoutOfExtra } from '../schema/layout-graph.js';
 import type { ResolvedModel } from '../schema/node.js';
@@ -65,7 +65,8 @@ function unionStep({ branches, tests, dispatch }: UnionLayout, plan: Plan<Revivi
   const steps = branches.map((branch) => plan(branch));
   const validators = tests.map((test) => validatorsOf(test));
   return (value, run) => {
-    const step = steps[dispatch ? dispatch.pick(value) : validators.findIndex((test) => fits(test, value))];
+    const step =
+      steps[dispatch ? dispatch.pick(value) : validators.findIndex((test) => accepts(test, value))];
     return step ? step(value, run) : value;
   };
 }

@@ -6,7 +6,7 @@ import { at } from './scalars.js';
 /** Projects one value. `room` is how many more levels may open. Undefined leaves the key out. */
 export type Project = (value: unknown, room: number) => unknown;
 
-/** A union of several kinds of object or list, which no string, number or boolean fits. */
+/** A union of several kinds of object or list, which no string, number or boolean matches. */
 export function isChoiceOfContainers({ union, types }: Layout): boolean {
   const kinds = union?.branches.filter((branch) => !branch.types?.has('null')) ?? [];
   const isNested = kinds.some(isChoiceOfContainers);

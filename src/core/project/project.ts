@@ -4,7 +4,7 @@ import { isUnbounded } from '../parse/depth.js';
 import type { ArrayLayout, Layout, ObjectLayout } from '../schema/layout.js';
 import { isRecursive, layoutOfExtra } from '../schema/layout-graph.js';
 import { compilePick, type Project } from './pick.js';
-import { at, Misfit, unwrapped, writeBigInt, writeBytes, writeDate } from './scalars.js';
+import { at, CannotProject, unwrapped, writeBigInt, writeBytes, writeDate } from './scalars.js';
 import { unionProjector } from './union.js';
 
 /** Thrown where a value goes on past the depth limit, as a cyclic one does. */
@@ -52,16 +52,16 @@ function valueProjector(layout: Layout | undefined): ProjectUnwrapped {
     if (room <= 0 && limited) throw ENDLESS;
     if (Array.isArray(value)) {
       if (list) return list(value, room - 1);
-      throw new Misfit('is a list, but none is declared');
+      throw new CannotProject('is a list, but none is declared');
     }
     if (object && takesObject) {
-      if (value instanceof Promise) throw new Misfit('is a promise. Await it first');
+      if (value instanceof Promise) throw new CannotProject('is a promise. Await it first');
       return object(value instanceof Map ? Object.fromEntries(value) : value, room - 1);
     }
     // An ORM's own collection class.
     if (list && Symbol.iterator in value && !(value instanceof Map))
       return list(value as Iterable<unknown>, room - 1);
-    throw new Misfit('is an object, but none is declared');
+    throw new CannotProject('is an object, but none is declared');
   };
 }
 

@@ -2,24 +2,24 @@ import { DemarcError } from '../base/demarc-error.js';
 import type { Limits } from '../base/limits.js';
 import { once } from '../base/memo.js';
 import { clip } from '../base/words.js';
-import type { Finding } from '../messages/issue.js';
-import { judgeOf } from '../parse/pipeline.js';
+import type { RawIssue } from '../messages/issue.js';
+import { checkerOf } from '../parse/pipeline.js';
 import { layoutOf } from '../schema/layout.js';
 import type { SchemaNode } from '../schema/node.js';
 import { ENDLESS, projectorFor } from './project.js';
-import { Misfit } from './scalars.js';
+import { CannotProject } from './scalars.js';
 
 /** A view, planned for responses. */
 export interface Projector {
   /** A JSON-ready copy with only the view's fields. */
   project(value: unknown, limits: Required<Limits>): unknown;
   /** What is wrong with a projected value. */
-  check(projected: unknown, limits: Required<Limits>): Finding[];
+  check(projected: unknown, limits: Required<Limits>): RawIssue[];
 }
 
 export function planProjector(node: SchemaNode, name: string, optional: boolean): Projector {
   const project = projectorFor(layoutOf(node));
-  const judge = once(() => judgeOf(node, 'output', false));
+  const checker = once(() => checkerOf(node, 'output', false));
   return {
     project(value, { maxDepth }) {
       try {
@@ -29,7 +29,7 @@ export function planProjector(node: SchemaNode, name: string, optional: boolean)
       }
     },
     check: (projected, limits) =>
-      projected === undefined && optional ? [] : (judge()(projected, limits) ?? []),
+      projected === undefined && optional ? [] : (checker()(projected, limits) ?? []),
   };
 }
 
@@ -40,7 +40,7 @@ function explain(thrown: unknown, name: string, maxDepth: number): unknown {
       `The value projected through ${name} is cyclic, or nested more than ${maxDepth} levels deep. Read the inner class in a group that does not refer back, or raise limits.maxDepth.`,
     );
   }
-  if (!(thrown instanceof Misfit)) return thrown;
+  if (!(thrown instanceof CannotProject)) return thrown;
   const place = thrown.keys
     .reverse()
     .map((key) => `/${clip(String(key))}`)

@@ -3,14 +3,14 @@ import type { Layout } from '../schema/layout.js';
 import { isoStringOf } from './iso-date.js';
 
 /** Thrown where a value does not have its declared shape. `keys` grows, innermost first, as it passes each level. */
-export class Misfit {
+export class CannotProject {
   readonly keys: (string | number)[] = [];
   constructor(readonly why: string) {}
 }
 
 /** Notes on a passing error the key that it came from. */
 export function at(key: string | number, error: unknown): unknown {
-  if (error instanceof Misfit) error.keys.push(key);
+  if (error instanceof CannotProject) error.keys.push(key);
   return error;
 }
 
@@ -40,7 +40,7 @@ export function writeDate(date: Date, layout: Layout | undefined): string | numb
 export function writeBigInt(value: bigint, layout: Layout | undefined): string | number {
   if (!layout || !wantsNumber(layout)) return String(value);
   if (Number.isSafeInteger(Number(value))) return Number(value);
-  throw new Misfit("is a BigInt too large for a JSON number. Declare the field as { type: 'string' }");
+  throw new CannotProject("is a BigInt too large for a JSON number. Declare the field as { type: 'string' }");
 }
 
 export function writeBytes(view: ArrayBufferView): string {

@@ -1,12 +1,12 @@
 import { remember } from '../base/memo.js';
 import { isDate, isObject, readKey } from '../base/objects.js';
-import { fits, validatorsOf } from '../engine/validator.js';
+import { accepts, validatorsOf } from '../engine/validator.js';
 import { jsonTypeOf } from '../schema/json-types.js';
 import type { Layout, UnionLayout } from '../schema/layout.js';
 import { isChoiceOfContainers, type Project } from './pick.js';
-import { Misfit } from './scalars.js';
+import { CannotProject } from './scalars.js';
 
-/** Projects through the branch that a value belongs to: by its tag, its type or its class, or else the best fit. */
+/** Projects through the branch that a value belongs to: by its tag, its type or its class, or else the best match. */
 export function unionProjector(
   layout: Layout,
   union: UnionLayout,
@@ -34,19 +34,19 @@ export function unionProjector(
     return own.length === 1 ? own[0] : undefined;
   }
 
-  function bestFit(value: unknown, room: number): unknown {
+  function bestMatch(value: unknown, room: number): unknown {
     let best: { result: unknown; size: number } | undefined;
     for (const { project, test } of branches) {
       try {
         const result = project(value, room);
-        if (!fits(test, result)) continue;
+        if (!accepts(test, result)) continue;
         const size = sizeOf(result);
         if (!best || size > best.size) best = { result, size };
       } catch (error) {
-        if (!(error instanceof Misfit)) throw error;
+        if (!(error instanceof CannotProject)) throw error;
       }
     }
-    return best ? best.result : NO_FIT;
+    return best ? best.result : NO_MATCH;
   }
 
   // Every branch may descend into the same value, which would double the work at each level.
@@ -63,16 +63,16 @@ export function unionProjector(
 
     const isOutermost = tried === undefined;
     try {
-      const result = remember((tried ??= new Map()), value, () => bestFit(value, room));
-      if (result !== NO_FIT) return result;
+      const result = remember((tried ??= new Map()), value, () => bestMatch(value, room));
+      if (result !== NO_MATCH) return result;
     } finally {
       if (isOutermost) tried = undefined;
     }
-    throw new Misfit(`is ${isDate(value) ? 'a Date' : 'a value'} that fits no branch of its union`);
+    throw new CannotProject(`is ${isDate(value) ? 'a Date' : 'a value'} that fits no branch of its union`);
   };
 }
 
-const NO_FIT = Symbol('no fit');
+const NO_MATCH = Symbol('no fit');
 
 function sizeOf(value: unknown): number {
   if (typeof value !== 'object' || value === null) return 1;

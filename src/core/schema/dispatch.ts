@@ -13,7 +13,7 @@ export interface Dispatch {
   /** The tag's values in each branch. A branch that is no object has none. */
   readonly tags: readonly (readonly unknown[])[] | undefined;
   readonly types: readonly JsonType[];
-  /** The branch's index, or -1 where none can fit. */
+  /** The branch's index, or -1 where none can match. */
   pick(value: unknown): number;
 }
 
@@ -97,21 +97,21 @@ function declaredTags(
     fields.find(({ key }) => key === propertyName) ??
     fields.find(({ property }) => property === propertyName);
   const key = field?.key ?? propertyName;
-  const refuse = (why: string): never => {
+  const fail = (why: string): never => {
     throw new DemarcError('DEMARC_BAD_DISCRIMINATOR', `${where}: ${why}`);
   };
 
   const untagged = objects.find((index) => !tagsOf(branches[index] ?? [], key));
   if (untagged !== undefined) {
     const name = branches[untagged]?.[0]?.$model?.name ?? `branch ${untagged + 1}`;
-    return refuse(
+    return fail(
       `${name} must require "${key}" with fixed values. Give it @Field({ const: '…' }), required in this group.`,
     );
   }
   const tagging =
-    taggingBy(key, branches, objects) ?? refuse(`two branches share a value of "${key}". Give each its own.`);
+    taggingBy(key, branches, objects) ?? fail(`two branches share a value of "${key}". Give each its own.`);
   const stray = mapped.find((tag) => !tagging.tags.flat().map(String).includes(tag));
   return stray === undefined
     ? tagging
-    : refuse(`no branch has the mapped tag "${stray}". Leave mapping out: it is derived.`);
+    : fail(`no branch has the mapped tag "${stray}". Leave mapping out: it is derived.`);
 }

@@ -13,9 +13,9 @@ export function anywhere(has: (layout: Layout) => boolean): (layout: Layout) => 
     if (root.children.length === 0) return has(root);
     const seen = new Set([root]);
     for (const layout of seen) {
-      const verdict = known.get(layout);
-      if (verdict === false) continue;
-      if (verdict ?? has(layout)) {
+      const cached = known.get(layout);
+      if (cached === false) continue;
+      if (cached ?? has(layout)) {
         known.set(root, true);
         return true;
       }

@@ -46,11 +46,11 @@ export interface SchemaNode {
   readonly $enumNames?: readonly string[];
   /** `format` only documents. */
   readonly $annotated?: true;
-  /** Keywords that document rules. Schemas show them; the engine does not judge them. */
+  /** Keywords that document rules. Schemas show them; the engine does not check them. */
   readonly $notes?: readonly JsonSchema[];
   /** Absent keys do not get their `default`. */
   readonly $noDefaults?: true;
-  /** Keys beyond the declared ones are dropped, not refused. */
+  /** Keys beyond the declared ones are dropped, not rejected. */
   readonly $strip?: true;
 }
 

@@ -2,21 +2,21 @@ import type { ViewLike } from '../model/types/view.js';
 import type { Pipeline } from '../parse/pipeline.js';
 import type { Projector } from '../project/projector.js';
 import type { SchemaNode } from '../schema/node.js';
-import type { Reading } from '../schema/resolve/resolve-view.js';
+import type { ResolveOptions } from '../schema/resolve/resolve-view.js';
 import { nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 import { toSpec } from './derive.js';
-import { nodeOfSpec, pipelineOfSpec, projectorOfSpec, type PipelineReading } from './plans.js';
+import { nodeOfSpec, pipelineOfSpec, projectorOfSpec, type PlanOptions } from './plans.js';
 import { toView } from './view.js';
 
 const specOfView = (view: ViewLike): ViewSpec => toSpec(toView(view));
 
 /** The view's resolved schema. Raises every declaration error. */
-export const nodeOf = (view: ViewLike, reading?: Reading): SchemaNode =>
-  nodeOfSpec(specOfView(view), reading);
+export const nodeOf = (view: ViewLike, options?: ResolveOptions): SchemaNode =>
+  nodeOfSpec(specOfView(view), options);
 
-/** The view, planned and compiled once for one way of reading. */
-export const pipelineOf = (view: ViewLike, reading?: PipelineReading): Pipeline =>
-  pipelineOfSpec(specOfView(view), reading);
+/** The view, planned and compiled once for one set of options. */
+export const pipelineOf = (view: ViewLike, options?: PlanOptions): Pipeline =>
+  pipelineOfSpec(specOfView(view), options);
 
 export const projectorOf = (view: ViewLike): Projector => projectorOfSpec(specOfView(view));
 

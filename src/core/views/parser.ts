@@ -2,8 +2,8 @@ import { checkChoice, checkOptionNames } from '../base/check-options.js';
 import { DEFAULT_LIMITS, withLimits } from '../base/limits.js';
 import { locate } from '../base/locate.js';
 import { isObject } from '../base/objects.js';
-import type { Judging, Validate } from '../engine/judging.js';
-import type { Catalog, Finding } from '../messages/issue.js';
+import type { CallState, Validate } from '../engine/validate-function.js';
+import type { Catalog, RawIssue } from '../messages/issue.js';
 import { toIssue } from '../messages/wording.js';
 import type { ParseOptions } from '../model/types/parse-options.js';
 import type { ParseResult } from '../model/types/view.js';
@@ -19,7 +19,7 @@ type Result = ParseResult<unknown>;
 const OPTIONS = ['context', 'container', 'messages', 'from', 'instance', 'limits'];
 
 /** A direct validator has no recursive union, and so nothing to remember. */
-const NO_STATE: Judging = { maxIssues: 1, mayChange: false, verdicts: undefined };
+const NO_STATE: CallState = { maxIssues: 1, mayChange: false, matches: undefined };
 
 /** Runs one view's pipelines for direct calls. */
 export class Parser {
@@ -78,13 +78,13 @@ export class Parser {
           container: options.container,
         }
       : this.settings;
-    const outcome = pipeline.read(input, settings);
-    if (outcome.findings) return failure(outcome.findings, options?.messages);
-    if (!pipeline.hasRules) return { success: true, data: outcome.data };
+    const parsed = pipeline.read(input, settings);
+    if (parsed.issues) return failure(parsed.issues, options?.messages);
+    if (!pipeline.hasRules) return { success: true, data: parsed.data };
 
-    const conclude = ([findings = []]: Finding[][]): Result =>
-      findings.length > 0 ? failure(findings, options?.messages) : { success: true, data: outcome.data };
-    const found = runRules([outcome], settings, syncOnly);
+    const conclude = ([issues = []]: RawIssue[][]): Result =>
+      issues.length > 0 ? failure(issues, options?.messages) : { success: true, data: parsed.data };
+    const found = runRules([parsed], settings, syncOnly);
     return Array.isArray(found) ? conclude(found) : found.then(conclude);
   }
 
@@ -119,6 +119,6 @@ function planned(pipeline: Pipeline): Planned {
   return { pipeline, asyncRule };
 }
 
-function failure(findings: Finding[], messages: Catalog | undefined): Result {
-  return { success: false, issues: findings.map((finding) => toIssue(finding, messages)) };
+function failure(issues: RawIssue[], messages: Catalog | undefined): Result {
+  return { success: false, issues: issues.map((issue) => toIssue(issue, messages)) };
 }

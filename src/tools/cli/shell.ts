@@ -38,7 +38,7 @@ export async function runShell([name, ...args]: readonly string[]): Promise<numb
       const [synopsis] = command.usage.split('\n');
       return complain(2, `demarc ${name}: ${error.message}\n${synopsis}\nSee demarc ${name} --help.`);
     }
-    // Anything else is a fault of the tool, and its stack is worth a report.
+    // Anything else is a bug in the tool, and its stack is worth a report.
     const stack = error instanceof Error && !(error instanceof Failure) ? error.stack : undefined;
     return complain(1, `demarc ${name}: ${stack ?? messageOf(error)}`);
   }

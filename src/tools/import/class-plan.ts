@@ -16,7 +16,7 @@ export interface FieldPlan {
   readonly required: boolean;
 }
 
-/** An object schema, with the members of its `allOf` merged in where that changes no verdict. */
+/** An object schema, with the members of its `allOf` merged in where that accepts the same values. */
 export interface ClassPlan {
   readonly fields: ReadonlyMap<string, FieldPlan>;
   /** What is left for `@Model`. */
@@ -93,7 +93,7 @@ function planOf(definition: Definition): ClassPlan | undefined {
   return { fields, keywords, bases, nullable, typed: types.length > 0 };
 }
 
-/** Sorts the members of `allOf` into those whose fields can be merged, and those that must judge by themselves. */
+/** Sorts the members of `allOf` into those whose fields can be merged, and those that must stay apart. */
 function split(
   own: Keywords,
   all: readonly Keywords[],
@@ -103,7 +103,7 @@ function split(
   const bases: Definition[] = [];
   const seen = new Set<Keywords>();
   const everyKey = all.flatMap(keysOf);
-  // A closed schema refuses the keys that only another member declares.
+  // A closed schema rejects the keys that only another member declares.
   const admitsAll = (part: Keywords): boolean =>
     isOpen(part.additionalProperties) ||
     (!part.patternProperties && everyKey.every((key) => keysOf(part).includes(key)));
@@ -124,9 +124,9 @@ function split(
       visit(keywordsOf(base.schema), isHeir || base === part.$extends);
     }
     for (const member of part.allOf ?? []) {
-      const fits =
+      const canMerge =
         isHeir || (admitsAll(own) && conjunctsOf(member).every((each) => each === own || merges(each)));
-      if (fits) visit(keywordsOf(member), isHeir);
+      if (canMerge) visit(keywordsOf(member), isHeir);
       else apart.push(member);
     }
     parts.push(part);

@@ -3,7 +3,7 @@ import { Failure } from '../cli/command.js';
 import type { Definition } from './definition.js';
 import { fileOf, namer, textAt } from './names.js';
 import { normalize, type Reader } from './normalize.js';
-import { inside, pointerOf, refuse, type Place, type Source } from './place.js';
+import { inside, pointerOf, fail, type Place, type Source } from './place.js';
 import { References } from './references.js';
 import { bodiesOf, nameAt, namedSchemasOf, ownSchemaOf, type Root } from './roots.js';
 
@@ -48,7 +48,7 @@ export function collect(
     );
     const match = matches.find(([place]) => place.source === holder.source) ?? matches[0];
     if (match) return define(...match);
-    return /[#./]/.test(text) ? refer(holder, text) : refuse(at, `there is no schema named "${text}".`);
+    return /[#./]/.test(text) ? refer(holder, text) : fail(at, `there is no schema named "${text}".`);
   }
 
   const bodies = new Set<string>();

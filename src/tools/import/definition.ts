@@ -50,7 +50,7 @@ export function warn(definition: Definition, place: Place, message: string): voi
 export const keywordsOf = (schema: Schema): Keywords =>
   typeof schema === 'object' ? schema : schema ? {} : { not: true };
 
-/** The names of the keywords that can refuse a value. */
+/** The names of the keywords that can reject a value. */
 export const constraintsOf = (schema: Keywords): string[] =>
   Object.keys(schema).filter((keyword) => !isAnnotation(keyword) && keyword !== '$defined');
 

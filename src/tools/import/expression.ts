@@ -16,7 +16,7 @@ import {
 } from './definition.js';
 import { workingTag } from './discriminator.js';
 import { constantName } from './names.js';
-import { refuse } from './place.js';
+import { fail } from './place.js';
 
 /** A schema as `@Field` takes it, and the type of its values. */
 export interface Expression {
@@ -51,7 +51,7 @@ export function express(
 ): Expression {
   const { definition } = writing;
   if (++writing.size > LARGEST)
-    refuse(definition.place, 'its references expand to a schema that is too large.');
+    fail(definition.place, 'its references expand to a schema that is too large.');
   if (typeof schema === 'boolean') return { code: String(schema), type: schema ? UNKNOWN : ['never'] };
   if (schema.$ref) return reference(schema.$ref, annotationsOf(schema), role, writing, entered);
   for (const { place } of schema.$rules ?? [])
@@ -73,7 +73,7 @@ export function express(
   const types = new Map<Schema, Union>();
   const entries = Object.entries(keywords).map(([keyword, value]): [string, Code] => {
     const form = APPLICATORS.get(keyword);
-    // A default is filled in only where a field declares it, so that it changes no verdict.
+    // A default is filled in only where a field declares it, so that it accepts the same values.
     if (!form) return [keyword === 'default' ? 'x-default' : keyword, literalCode(value)];
     const childRole = roleUnder(keyword, keywords, role);
     const child = (subschema: Schema): Code => {

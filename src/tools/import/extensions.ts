@@ -1,7 +1,7 @@
 import type { Dictionary } from '../../core/faces/basics.js';
 import { FORMATS } from '../../core/faces/schemas.js';
 import { typesOf, type Keywords, type RuleUse } from './definition.js';
-import { inside, refuse, type Place } from './place.js';
+import { inside, fail, type Place } from './place.js';
 
 const rule = (name: string, place: Place, ...args: unknown[]): Keywords => ({
   $rules: [{ name, args, place } satisfies RuleUse],
@@ -37,12 +37,12 @@ type Extension = (place: Place, schema: Keywords) => Keywords[];
 const flag =
   (keywords: Keywords): Extension =>
   (place) => {
-    if (typeof place.value !== 'boolean') refuse(place, 'this must be true or false.');
+    if (typeof place.value !== 'boolean') fail(place, 'this must be true or false.');
     return place.value ? [{ ...keywords }] : [];
   };
 
 const listAt = (place: Place): unknown[] =>
-  Array.isArray(place.value) ? place.value : refuse(place, 'this must be a list.');
+  Array.isArray(place.value) ? place.value : fail(place, 'this must be a list.');
 
 const containing =
   (wanted: boolean): Extension =>
@@ -66,7 +66,7 @@ const dateLimit =
     const isDate = [FORMATS.date, FORMATS['date-time']].some(
       (format) => format?.type === 'string' && typeof value === 'string' && format.validate(value),
     );
-    if (!isDate) refuse(place, 'this must be an ISO date, or a date and time with its offset.');
+    if (!isDate) fail(place, 'this must be an ISO date, or a date and time with its offset.');
     return [rule(name, place, value, { inclusive: true })];
   };
 

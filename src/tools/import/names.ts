@@ -1,5 +1,5 @@
 import { pascalCase } from '../../core/faces/basics.js';
-import { inside, refuse, type Place } from './place.js';
+import { inside, fail, type Place } from './place.js';
 
 /** What generated files import, what compilers' output relies on, and file names that Windows or the index take. */
 const RESERVED =
@@ -31,7 +31,7 @@ const kebabCase = (name: string): string =>
 
 export function textAt(place: Place): string | undefined {
   const { value } = place;
-  return value === undefined || typeof value === 'string' ? value : refuse(place, 'this must be a string.');
+  return value === undefined || typeof value === 'string' ? value : fail(place, 'this must be a string.');
 }
 
 /** A definition's file, from `x-namespace`, `x-model-path` and its name. */
@@ -46,11 +46,11 @@ export function fileOf(place: Place, name: string): string {
   const path = textAt(at)?.replaceAll('\\', '/') ?? '';
   const segments = path.split('/').filter((segment) => segment !== '' && segment !== '.');
   if (path.startsWith('/') || segments.some((segment) => !/^[\p{L}\p{N}_][\p{L}\p{N}_. -]*$/u.test(segment)))
-    refuse(at, `"${path}" must be a plain relative path that stays inside the output folder.`);
+    fail(at, `"${path}" must be a plain relative path that stays inside the output folder.`);
   const file = [...folders, ...segments, ...(path.endsWith('.ts') ? [] : [`${kebabCase(name)}.ts`])].join(
     '/',
   );
   if (/^index\.ts$|\.d\.ts$/i.test(file))
-    refuse(at, `"${path}" cannot hold classes. Choose another file name.`);
+    fail(at, `"${path}" cannot hold classes. Choose another file name.`);
   return file.slice(0, -'.ts'.length);
 }

@@ -3,7 +3,7 @@ import { APPLICATORS, isAnnotation, KEYWORDS } from '../../core/faces/schemas.js
 import { constraintsOf, typesOf, warn, type Definition, type Keywords, type Schema } from './definition.js';
 import { extensionKeywords, formatKeywords, isExtension } from './extensions.js';
 import { unicodePattern } from './pattern.js';
-import { childrenOf, inside, keyOf, refuse, type Place } from './place.js';
+import { childrenOf, inside, keyOf, fail, type Place } from './place.js';
 
 /** What reading one definition needs from the whole. */
 export interface Reader {
@@ -20,7 +20,7 @@ const STRUCTURAL =
 export function normalize(place: Place, name: string, reader: Reader): Schema {
   const raw = place.value;
   if (typeof raw === 'boolean') return raw;
-  if (!isObject(raw)) return refuse(place, 'expected a schema: an object, true or false.');
+  if (!isObject(raw)) return fail(place, 'expected a schema: an object, true or false.');
   const hidden = '$ref' in raw && place.source.refHidesSiblings;
   const out: Keywords = {};
   const extras: Keywords[] = [];
@@ -69,7 +69,7 @@ function readKeyword(place: Place, raw: Dictionary, name: string, reader: Reader
   if (respelt) return respelt;
 
   if (keyword === '$dynamicRef' || keyword === '$recursiveRef')
-    refuse(place, `a class cannot say ${keyword}. Replace it with $ref.`);
+    fail(place, `a class cannot say ${keyword}. Replace it with $ref.`);
   if (keyword === 'items' && Array.isArray(value)) {
     if (value.length > 0) out.prefixItems = childrenOf(place).map(child);
     const rest = {
@@ -93,8 +93,8 @@ function readKeyword(place: Place, raw: Dictionary, name: string, reader: Reader
   if (keyword === 'required' && typeof value === 'boolean')
     return leaveOut('"required" is left out: it must be a list of keys, on the object that has them.');
   if (!expectation[0](value)) {
-    const fault = `"${keyword}" must be ${expectation[1].split(';')[0]}`;
-    return isAnnotation(keyword) ? leaveOut(`${fault}, and is left out.`) : refuse(place, `${fault}.`);
+    const mistake = `"${keyword}" must be ${expectation[1].split(';')[0]}`;
+    return isAnnotation(keyword) ? leaveOut(`${mistake}, and is left out.`) : fail(place, `${mistake}.`);
   }
   if (keyword === 'format') {
     const keywords = formatKeywords(String(value), place);
@@ -126,7 +126,7 @@ function respell(keyword: string, value: unknown, raw: Dictionary): Keywords[] |
 }
 
 function patternAt(place: Place, source: string): string {
-  return unicodePattern(source) ?? refuse(place, `/${source}/ is not a JavaScript regular expression.`);
+  return unicodePattern(source) ?? fail(place, `/${source}/ is not a JavaScript regular expression.`);
 }
 
 const SUFFIXES = new Map([

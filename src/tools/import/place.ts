@@ -45,6 +45,6 @@ export function pointerOf({ path }: Place): string {
 export const located = (place: Place, message: string): string =>
   visible(`${place.source.file}${pointerOf(place)}: ${message}`);
 
-export function refuse(place: Place, message: string): never {
+export function fail(place: Place, message: string): never {
   throw new Failure(located(place, message));
 }

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { isObject } from '../../core/faces/basics.js';
-import { childrenOf, inside, keyOf, located, refuse, rootOf, type Place, type Source } from './place.js';
+import { childrenOf, inside, keyOf, located, fail, rootOf, type Place, type Source } from './place.js';
 import { readSource } from './source.js';
 
 const DATA = new Set(['const', 'enum', 'default', 'example', 'examples']);
@@ -19,7 +19,7 @@ export class References {
 
   /** `holder` is the object that has the reference. */
   resolve(holder: Place, reference: unknown): Place {
-    if (typeof reference !== 'string') return refuse(holder, 'a reference must be a string.');
+    if (typeof reference !== 'string') return fail(holder, 'a reference must be a string.');
     const base = this.#bases.get(Object(holder.value)) ?? holder.source.url;
     const [address = '', fragment = ''] = reference.split(/#(.*)/s);
     const url = address ? absolute(address, base) : base;
@@ -31,9 +31,7 @@ export class References {
     const target = keys[0]
       ? this.#byUrl.get(`${this.#bases.get(Object(resource.value)) ?? url}#${name}`)
       : inside(resource, ...keys.slice(1));
-    return target?.value === undefined
-      ? refuse(holder, `the reference "${reference}" leads nowhere.`)
-      : target;
+    return target?.value === undefined ? fail(holder, `the reference "${reference}" leads nowhere.`) : target;
   }
 
   /** The end of a chain of references to a response, a parameter or the like. */
@@ -41,7 +39,7 @@ export class References {
     const seen = new Set<unknown>();
     let place = start;
     while (isObject(place.value) && '$ref' in place.value) {
-      if (seen.has(place.value)) refuse(start, 'this reference leads back to itself.');
+      if (seen.has(place.value)) fail(start, 'this reference leads back to itself.');
       seen.add(place.value);
       place = this.resolve(place, place.value.$ref);
     }
@@ -50,14 +48,14 @@ export class References {
 
   #load(url: string, holder: Place, reference: string): Place {
     if (!/^file:\/\/\/(?!\/)/.test(url) || /%2f|%5c/i.test(url)) {
-      refuse(
+      fail(
         holder,
         `"${reference}" is not a local file, and nothing is fetched. Pass a file that has this address as its $id.`,
       );
     }
     const path = fileURLToPath(url.replace(/%(?![\da-f]{2})/gi, '%25'));
     if (!existsSync(path) || !statSync(path).isFile())
-      refuse(holder, `the reference "${reference}" names a file that does not exist.`);
+      fail(holder, `the reference "${reference}" names a file that does not exist.`);
     const source = { ...readSource(path, holder.source.refHidesSiblings), url };
     this.add(source);
     return rootOf(source);
@@ -83,7 +81,7 @@ export class References {
   #claim(url: string, place: Place): void {
     const rival = this.#byUrl.get(url);
     if (rival && JSON.stringify(rival.value) !== JSON.stringify(place.value))
-      refuse(place, `its $id is taken by another schema (${located(rival, url)}). Give each its own.`);
+      fail(place, `its $id is taken by another schema (${located(rival, url)}). Give each its own.`);
     if (!rival) this.#byUrl.set(url, place);
   }
 }

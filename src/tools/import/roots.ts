@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { isObject } from '../../core/faces/basics.js';
 import { KEYWORDS } from '../../core/faces/schemas.js';
-import { childrenOf, inside, keyOf, located, refuse, rootOf, type Place, type Source } from './place.js';
+import { childrenOf, inside, keyOf, located, fail, rootOf, type Place, type Source } from './place.js';
 import type { References } from './references.js';
 
 /** A schema to import, and the words to name it by. */
@@ -29,7 +29,7 @@ export function ownSchemaOf(source: Source): Place | undefined {
     key === '$ref' || (KEYWORDS.has(key) && !/^(title|description|\$comment)$/.test(key));
   if (isObject(root) && Object.keys(root).some(says)) return rootOf(source);
   if (namedSchemasOf(source).length > 0) return undefined;
-  return refuse(rootOf(source), 'this is no JSON Schema, Swagger 2 or OpenAPI 3 document.');
+  return fail(rootOf(source), 'this is no JSON Schema, Swagger 2 or OpenAPI 3 document.');
 }
 
 /** The bodies of requests and responses that are written in place. */

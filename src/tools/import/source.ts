@@ -4,7 +4,7 @@ import { isObject } from '../../core/faces/basics.js';
 import { Failure, messageOf } from '../cli/command.js';
 import { readText, shown } from '../cli/inputs.js';
 import { visible } from '../cli/quoting.js';
-import { childrenOf, refuse, rootOf, type Place, type Source } from './place.js';
+import { childrenOf, fail, rootOf, type Place, type Source } from './place.js';
 
 const DEEPEST = 200;
 /** How many values a file may have for each of its characters. Only aliases can bring it above one. */
@@ -32,7 +32,7 @@ export function readSource(path: string, refHidesSiblings = false): Source {
   if (
     source.isApi ? !/^(2(\.0)?$|3($|\.[01]\b))/.test(String(version)) : /draft-0[0-3]/.test(String($schema))
   )
-    refuse(
+    fail(
       rootOf(source),
       `"${String(dialect)}" is not supported. Convert it to JSON Schema draft-04 to 2020-12, Swagger 2, or OpenAPI 3.0 or 3.1.`,
     );
@@ -43,7 +43,7 @@ function parseJson(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const lines = text.slice(0, faultIn(text)).split('\n');
+    const lines = text.slice(0, errorOffsetIn(text)).split('\n');
     const reason = messageOf(error).replace(/( in JSON)? at position .*|, (\.\.\.)?".*/s, '');
     throw new Failure(
       visible(`${file}:${lines.length}:${(lines.at(-1) ?? '').length + 1}: not valid JSON: ${reason}.`),
@@ -52,7 +52,7 @@ function parseJson(text: string, file: string): unknown {
 }
 
 /** The length of the longest start of `text` that could become JSON. Node's messages do not always tell. */
-function faultIn(text: string): number {
+function errorOffsetIn(text: string): number {
   const isSound = (length: number): boolean => {
     try {
       JSON.parse(text.slice(0, length));
@@ -81,10 +81,10 @@ function parseYaml(text: string, file: string): unknown {
     schema: 'core',
     logLevel: 'error',
   });
-  const fault = document.errors[0] ?? document.warnings[0];
-  if (fault) {
-    const { line, col } = lineCounter.linePos(fault.pos[0]);
-    const reason = fault.code === 'MULTIPLE_DOCS' ? 'a file may hold only one document' : fault.message;
+  const mistake = document.errors[0] ?? document.warnings[0];
+  if (mistake) {
+    const { line, col } = lineCounter.linePos(mistake.pos[0]);
+    const reason = mistake.code === 'MULTIPLE_DOCS' ? 'a file may hold only one document' : mistake.message;
     throw new Failure(visible(`${file}:${line}:${col}: not valid YAML: ${reason}.`));
   }
   try {
@@ -96,12 +96,12 @@ function parseYaml(text: string, file: string): unknown {
 
 function checkValues(place: Place, budget: { left: number }): void {
   const { value, path, source } = place;
-  if (--budget.left < 0) refuse(rootOf(source), 'its YAML aliases expand to too much. Use $ref instead.');
+  if (--budget.left < 0) fail(rootOf(source), 'its YAML aliases expand to too much. Use $ref instead.');
   if (path.length > DEEPEST)
-    refuse(
+    fail(
       { ...place, path: path.slice(0, 6) },
       'this is nested too deeply, or a YAML alias contains itself. Use $ref instead.',
     );
-  if (typeof value === 'number' && !Number.isFinite(value)) refuse(place, `${value} is no JSON value.`);
+  if (typeof value === 'number' && !Number.isFinite(value)) fail(place, `${value} is no JSON value.`);
   for (const child of childrenOf(place)) checkValues(child, budget);
 }

@@ -40,14 +40,14 @@ function chooseExport(exports: Map<string, unknown>, file: string, wanted: strin
       : [names.filter((name) => name === wanted)];
   const name = tiers.find((tier) => tier.length === 1)?.[0];
   if (name !== undefined) return name;
-  const fault =
+  const mistake =
     wanted !== undefined
       ? `has no export "${wanted}"`
       : usable.length > 0
         ? 'has several exports that could be the app'
         : 'exports no app';
   throw new Failure(
-    `${shown(file)} ${fault}. Its exports are: ${names.join(', ') || 'none'}. Export the app or a function that makes it, and choose with --export.`,
+    `${shown(file)} ${mistake}. Its exports are: ${names.join(', ') || 'none'}. Export the app or a function that makes it, and choose with --export.`,
   );
 }
 

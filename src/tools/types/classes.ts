@@ -47,7 +47,7 @@ export function findClasses(modules: Map<string, Map<string, unknown>>, core: Co
 function hasFields(value: unknown, core: Core): value is Public.ModelClass {
   if (typeof value !== 'function') return false;
   try {
-    return core.getGroups(value as Public.ModelClass).length > 0; // It refuses what is no model.
+    return core.getGroups(value as Public.ModelClass).length > 0; // It rejects what is no model.
   } catch (error) {
     if (error instanceof core.DemarcError && error.code === 'DEMARC_NO_FIELDS') return false;
     throw error;

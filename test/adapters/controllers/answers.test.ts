@@ -12,7 +12,7 @@ import {
   type ControllerRouteSpec,
   type Input,
 } from 'demarc/controllers';
-import { faultsOf, onEveryFramework, type Setup } from '../harness.js';
+import { issuesOf, onEveryFramework, type Setup } from '../harness.js';
 import { shown, signUp, stored, User } from '../http/accounts.js';
 import { adapterOf, serve } from './apps.js';
 
@@ -61,7 +61,7 @@ onEveryFramework("a controller's handler", (platform) => {
       body: { ...signUp, newsletter: false },
       seen: ['POST', 200],
     });
-    expect(faultsOf(await post({ ...signUp, email: 'no' }))).to.eql([400, 'body /email format']);
+    expect(issuesOf(await post({ ...signUp, email: 'no' }))).to.eql([400, 'body /email format']);
   });
 
   it('serves each verb, and gives a PATCH body no defaults', async () => {

@@ -7,7 +7,7 @@ import { view } from 'demarc';
 import { demarc, problemHandler, validate } from 'demarc/express';
 import type { RequestHandler } from 'express';
 import multer from 'multer';
-import { express4, express5, faultsOf, listen, stopServers } from '../harness.js';
+import { express4, express5, issuesOf, listen, stopServers } from '../harness.js';
 import { shown, stored, User } from '../http/accounts.js';
 import { describePhoto, Photo, png, upload } from '../http/photo.js';
 
@@ -86,11 +86,11 @@ for (const [name, express] of Object.entries({ 'Express 4': express4, 'Express 5
 
     it('answers a broken or unknown content encoding as a problem', async () => {
       const api = await listen(express().use(express.json()).post('/', search, done).use(problemHandler()));
-      expect(faultsOf(await api.post('/').set('Content-Encoding', 'gzip').send({}))).to.eql([
+      expect(issuesOf(await api.post('/').set('Content-Encoding', 'gzip').send({}))).to.eql([
         400,
         'body  malformed',
       ]);
-      expect(faultsOf(await api.post('/').set('Content-Encoding', 'lzw').send({}))).to.eql([
+      expect(issuesOf(await api.post('/').set('Content-Encoding', 'lzw').send({}))).to.eql([
         415,
         'body  contentEncoding',
       ]);
@@ -104,7 +104,7 @@ for (const [name, express] of Object.entries({ 'Express 4': express4, 'Express 5
         );
         const { body } = await upload(api, ['year', '1'], ['image', png('one')]);
         expect(body).to.eql({ year: 1, image: 'true a.png image/png one' });
-        expect(faultsOf(await upload(api, ['other', png('one')]))).to.eql([
+        expect(issuesOf(await upload(api, ['other', png('one')]))).to.eql([
           400,
           'body /other additionalProperties',
         ]);

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { view } from 'demarc';
 import demarc, { validate } from 'demarc/fastify';
 import Fastify from 'fastify';
-import { faultsOf, listen, stopServers } from '../harness.js';
+import { issuesOf, listen, stopServers } from '../harness.js';
 import { shown, signUp, stored, User } from '../http/accounts.js';
 import { describePhoto, Photo, png, upload } from '../http/photo.js';
 
@@ -35,7 +35,7 @@ describe('the Fastify plugin', () => {
     const api = await listen(app);
     await api.post('/').send({}).expect(200, shown);
     await api.post('/').send({ email: 'x' }).expect(422);
-    expect(faultsOf(await api.post('/').type('json').send('{'))).to.eql([400, 'body  malformed']);
+    expect(issuesOf(await api.post('/').type('json').send('{'))).to.eql([400, 'body  malformed']);
   });
 
   it("leaves a route's native schemas and its own error handler at work", async () => {
@@ -58,7 +58,7 @@ describe('the Fastify plugin', () => {
     const api = await listen(app);
     await api.post('/?page=1').send(signUp).expect(200, { id: '1' });
     await api.post('/').send(signUp).expect(418, { code: 'FST_ERR_VALIDATION' });
-    expect(faultsOf(await api.post('/').type('json').send('{'))).to.eql([400, 'body  malformed']);
+    expect(issuesOf(await api.post('/').type('json').send('{'))).to.eql([400, 'body  malformed']);
   });
 
   it("filters ahead of the app's preSerialization hooks and serializers, and on HEAD", async () => {
@@ -106,11 +106,11 @@ describe('the Fastify plugin', () => {
     it(`never passes on a truncated part with attachFieldsToBody: ${attachFieldsToBody}`, async () => {
       for (const throwFileSizeLimit of [true, false]) {
         const api = await serve({ throwFileSizeLimit, limits: { fileSize: 4, fieldSize: 4 } });
-        expect(faultsOf(await upload(api, ['year', '7'], ['image', png('123456')]))).to.eql([
+        expect(issuesOf(await upload(api, ['year', '7'], ['image', png('123456')]))).to.eql([
           413,
           'body /image bodyTooLarge',
         ]);
-        expect(faultsOf(await upload(api, ['year', '123456'], ['image', png('1')]))).to.eql([
+        expect(issuesOf(await upload(api, ['year', '123456'], ['image', png('1')]))).to.eql([
           413,
           'body /year bodyTooLarge',
         ]);

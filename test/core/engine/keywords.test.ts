@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { isValid, view } from 'demarc';
 import fc from 'fast-check';
 import { isDecimalMultiple } from '../../../src/core/engine/keywords/multiple-of.js';
-import { faultsOf, holding } from '../models.js';
+import { issuesOf, holding } from '../models.js';
 
 const verdicts = (schema, values) => {
   const Holder = holding(schema);
@@ -78,7 +78,7 @@ describe('keywords', () => {
 
   it('judges contains for each list on its own, beside a tuple too', () => {
     const lists = { type: 'array', items: { type: 'array', contains: { const: 1 } } };
-    expect(faultsOf(view(holding(lists)).safeParse({ value: [[1], []] }))).to.eql(['/value/1 contains']);
+    expect(issuesOf(view(holding(lists)).safeParse({ value: [[1], []] }))).to.eql(['/value/1 contains']);
     expect(
       verdicts({ type: 'array', prefixItems: [{ type: 'integer' }], contains: { const: 1 } }, [[], [1]]),
     ).to.eql([false, true]);

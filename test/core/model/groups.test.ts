@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Field, getGroups, getSchema, Model, view } from 'demarc';
-import { faultsOf, holding } from '../models.js';
+import { issuesOf, holding } from '../models.js';
 import { closed, User } from './accounts.js';
 
 describe('groups', () => {
@@ -109,7 +109,7 @@ describe('groups', () => {
     expect(named.schema).to.eql(closed({ the_value: { type: 'string' } }, ['the_value']));
     expect(named.parse({ the_value: 'a' })).to.eql({ value: 'a' });
     expect(named.project({ value: 'a' })).to.eql({ the_value: 'a' });
-    expect(faultsOf(named.safeParse({ value: 'a' }))).to.eql([
+    expect(issuesOf(named.safeParse({ value: 'a' }))).to.eql([
       '/the_value required',
       '/value additionalProperties',
     ]);

@@ -3,7 +3,7 @@ import addFormats from 'ajv-formats';
 import Ajv2020 from 'ajv/dist/2020.js';
 import { expect } from 'chai';
 import { GenerateAJV, getAJValidator, isValid, Model, view } from 'demarc';
-import { faultsOf, holding } from '../models.js';
+import { issuesOf, holding } from '../models.js';
 import { login, User } from './accounts.js';
 
 function judgedBy(ajv: Parameters<typeof GenerateAJV>[0], schema: object) {
@@ -27,10 +27,10 @@ for (const [name, Dialect] of Object.entries({ Ajv, Ajv2020 })) {
     });
 
     it("reports that instance's faults at their paths", () => {
-      expect(faultsOf(member.array().safeParse([login, { ...login, email: 'x' }]))).to.eql([
+      expect(issuesOf(member.array().safeParse([login, { ...login, email: 'x' }]))).to.eql([
         '/1/email format',
       ]);
-      expect(faultsOf(member.safeParse([]))).to.eql(['/ type']);
+      expect(issuesOf(member.safeParse([]))).to.eql(['/ type']);
     });
 
     it("hands out that instance's own validator", () => {
@@ -66,7 +66,7 @@ for (const [name, Dialect] of Object.entries({ Ajv, Ajv2020 })) {
         }),
       );
       expect(pair.parse({ value: ['1970-01-01T00:00:00Z'] })).to.eql({ value: [new Date(0)] });
-      expect(faultsOf(pair.safeParse({ value: [1] }))).to.eql(['/value/0 type']);
+      expect(issuesOf(pair.safeParse({ value: [1] }))).to.eql(['/value/0 type']);
     });
 
     it('says that ajv-formats is missing', () => {

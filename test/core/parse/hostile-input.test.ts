@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { Field, isValid, view } from 'demarc';
-import { faultsOf, holding, modelWith } from '../models.js';
+import { issuesOf, holding, modelWith } from '../models.js';
 
 describe('hostile input', () => {
   it('gets a short answer within a cap on time and memory', () => {
@@ -38,7 +38,7 @@ describe('hostile input', () => {
     const levels = (count) => JSON.parse(`${'{"next":'.repeat(count - 1)}{}${'}'.repeat(count - 1)}`);
     expect(view(Chain).safeParse(levels(64)).success).to.equal(true);
     expect(view(Chain).safeParse(levels(65)).issues?.[0]?.code).to.equal('maxDepth');
-    expect(faultsOf(view(Chain).safeParse(levels(3), { limits: { maxDepth: 2 } }))).to.eql([
+    expect(issuesOf(view(Chain).safeParse(levels(3), { limits: { maxDepth: 2 } }))).to.eql([
       '/next/next maxDepth',
     ]);
     expect(view(Chain, 'default', { limits: { maxDepth: 500 } }).safeParse(levels(500)).success).to.equal(
@@ -55,14 +55,14 @@ describe('hostile input', () => {
     it(`treats ${name} as an ordinary key`, () => {
       const Named = holding({ type: 'integer' }, { name });
       const own = (value) => JSON.parse(`{"${name}":${JSON.stringify(value)}}`);
-      expect(faultsOf(view(Named).safeParse({}))).to.eql([`/${name} required`]);
-      expect(faultsOf(view(Named).safeParse(own('x')))).to.eql([`/${name} type`]);
+      expect(issuesOf(view(Named).safeParse({}))).to.eql([`/${name} required`]);
+      expect(issuesOf(view(Named).safeParse(own('x')))).to.eql([`/${name} type`]);
       expect(view(Named).parse(own(1))).to.eql({ value: 1 });
       expect(JSON.stringify(view(Named).project({ value: 1 }))).to.equal(`{"${name}":1}`);
 
       const Plain = modelWith({ n: { type: 'integer', default: 1 } });
       const payload = own({ polluted: true });
-      expect(faultsOf(view(Plain).safeParse(payload))).to.eql([`/${name} additionalProperties`]);
+      expect(issuesOf(view(Plain).safeParse(payload))).to.eql([`/${name} additionalProperties`]);
       expect(Object.keys(view(Plain, 'default', { unknown: 'strip' }).parse(payload) as object)).to.eql([
         'n',
       ]);

@@ -11,7 +11,7 @@ import {
   type ViewOptions,
 } from 'demarc';
 import { Cat, Dog, login, User } from '../model/accounts.js';
-import { faultsOf, holding } from '../models.js';
+import { issuesOf, holding } from '../models.js';
 import { Tree } from '../schema/resolve/forms.js';
 
 class Page<T> {
@@ -25,17 +25,17 @@ describe('views', () => {
   it('returns data or issues, at once or as a promise', async () => {
     expect(auth.safeParse(login)).to.eql({ success: true, data: login });
     expect(await auth.parseAsync(login)).to.eql(login);
-    expect(faultsOf(await auth.safeParseAsync([login]))).to.eql(['/ type']);
+    expect(issuesOf(await auth.safeParseAsync([login]))).to.eql(['/ type']);
     expect(() => auth.parse({})).to.throw(ValidationError, 'email is required (and 1 more)');
   });
 
   it("rejects, strips or allows unknown keys, but never allows another group's field", () => {
     const read = (unknown: ViewOptions['unknown'], extra: object) =>
       view(User, 'auth', { unknown }).safeParse(Object.freeze({ ...login, ...extra }));
-    expect(faultsOf(read('reject', { a: 1 }))).to.eql(['/a additionalProperties']);
+    expect(issuesOf(read('reject', { a: 1 }))).to.eql(['/a additionalProperties']);
     expect(read('strip', { a: 1, id: 1 }).data).to.eql(login);
     expect(read('allow', { a: 1 }).data).to.eql({ ...login, a: 1 });
-    expect(faultsOf(read('allow', { id: 1 }))).to.eql(['/id additionalProperties']);
+    expect(issuesOf(read('allow', { id: 1 }))).to.eql(['/id additionalProperties']);
   });
 
   it("picks a union's branch before stripping", () => {
@@ -50,33 +50,33 @@ describe('views', () => {
     const counted = view(holding({ type: 'integer', default: 3 }));
     expect(counted.parse(Object.freeze({}))).to.eql({ value: 3 });
     expect(counted.partial().parse({})).to.eql({});
-    expect(faultsOf(view(User, 'edit').safeParse({ email: null }))).to.eql(['/email type']);
+    expect(issuesOf(view(User, 'edit').safeParse({ email: null }))).to.eql(['/email type']);
   });
 
   it('derives lists, partial views and optional ones', () => {
-    expect(faultsOf(auth.array({ minItems: 1 }).safeParse([]))).to.eql(['/ minItems']);
-    expect(faultsOf(auth.array().safeParse(login))).to.eql(['/ type']);
+    expect(issuesOf(auth.array({ minItems: 1 }).safeParse([]))).to.eql(['/ minItems']);
+    expect(issuesOf(auth.array().safeParse(login))).to.eql(['/ type']);
     expect(
-      faultsOf(
+      issuesOf(
         view(holding(() => Cat))
           .partial()
           .safeParse({ value: { kind: 'cat' } }),
       ),
     ).to.eql(['/value/lives required']);
     expect(auth.optional().safeParse(undefined)).to.eql({ success: true, data: undefined });
-    expect(faultsOf(auth.optional().safeParse(null))).to.eql(['/ type']);
+    expect(issuesOf(auth.optional().safeParse(null))).to.eql(['/ type']);
   });
 
   it('keeps the tag of a partial union required', () => {
     const patch = union([Cat, Dog], { discriminator: 'kind' }).partial();
     expect(patch.parse({ kind: 'cat' })).to.eql({ kind: 'cat' });
-    expect(faultsOf(patch.safeParse({}))).to.eql(['/kind discriminator']);
+    expect(issuesOf(patch.safeParse({}))).to.eql(['/kind discriminator']);
   });
 
   it("reads a field through another view, within the field's own bounds", () => {
     const page = view(Page).with({ items: auth.array() });
     expect(page.project({ items: [{ ...login, id: 'x' }] })).to.eql({ items: [login] });
-    expect(faultsOf(page.safeParse({ items: [login, { ...login, id: 'x' }] }))).to.eql([
+    expect(issuesOf(page.safeParse({ items: [login, { ...login, id: 'x' }] }))).to.eql([
       '/items maxItems',
       '/items/1/id additionalProperties',
     ]);

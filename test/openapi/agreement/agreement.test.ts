@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { listen, stopServers } from '../../adapters/harness.js';
 import { DOCUMENT_PATHS, fetchDocument, fixtures } from '../fixture/apps.js';
-import { Judge, type Reply } from './judge.js';
+import { Judge, type Reply } from './checker.js';
 import type { Draft, Operation } from './requests.js';
 import { draftsFor, requestOf } from './requests.js';
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { parse } from 'yaml';
 import { generate, type Generated } from '../../../src/tools/import/generate.js';
 import { load, scratchFolder } from './project.js';
-import { compareWithAjv } from './verdicts.js';
+import { compareWithAjv } from './agreement.js';
 
 describe('the classes that demarc import writes', () => {
   const file = scratchFolder();

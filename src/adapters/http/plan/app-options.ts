@@ -14,7 +14,7 @@ export interface AppOptions<Request = never> {
   container?: Container;
   /** What to add to the `context` of rules, such as the signed-in user. */
   context?: (request: Request) => object | undefined | Promise<object | undefined>;
-  /** The status of an answer to invalid input. Default 400. */
+  /** The status of a response to invalid input. Default 400. */
   status?: number;
   /** Bounds on the work that one request can cause. A view's own win. */
   limits?: Limits;

@@ -8,10 +8,10 @@ import {
   nodeOf,
   toView,
   type Layout,
-  type Reading,
+  type ResolveOptions,
 } from '../../../core/faces/schemas.js';
 import { view, type View } from '../../../core/index.js';
-import { PARTS, readingOf, type Part, type RouteSpec } from '../../../openapi/route.js';
+import { PARTS, resolveOptionsOf, type Part, type RouteSpec } from '../../../openapi/route.js';
 import { isForm } from '../read/form.js';
 import { jsonFieldsOf } from '../read/json-parts.js';
 import { essenceOf } from '../read/media-type.js';
@@ -34,11 +34,11 @@ export const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
   'hidden',
 ];
 
-/** How one part is read. Its usual reading is compiled at once. A body's other one waits until a client uses it. */
+/** How one part is read. The usual pipeline is compiled at once. A body's second one, JSON or text, waits until a client needs it. */
 export class PartPlan {
   readonly part: Part;
   readonly #view: View;
-  readonly #reading: Reading;
+  readonly #reading: ResolveOptions;
   #json: Pipeline | undefined;
   #text: Pipeline | undefined;
   #names: Names | undefined;
@@ -48,7 +48,7 @@ export class PartPlan {
   constructor(part: Part, partView: View, method: string) {
     this.part = part;
     this.#view = partView;
-    this.#reading = readingOf(part, method);
+    this.#reading = resolveOptionsOf(part, method);
     if (part === 'body' && !this.wantsFiles) this.#json = this.#compile('json');
     else this.#text = this.#compile('text');
     if (part !== 'body' && this.#layout.types?.has('object') === false) {

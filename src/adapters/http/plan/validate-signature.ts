@@ -44,7 +44,7 @@ interface RouteSpecOf<Params, Query, Headers, Cookies, Body> extends Omit<RouteS
   headers?: Headers;
   /** The cookies, from the app's cookie parser. Undeclared ones are left alone. */
   cookies?: Cookies;
-  /** The body. Undeclared keys are refused. */
+  /** The body. Undeclared keys are rejected. */
   body?: Body;
 }
 

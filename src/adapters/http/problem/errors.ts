@@ -1,7 +1,7 @@
 import { isObject } from '../../../core/faces/basics.js';
 import { DemarcError } from '../../../core/index.js';
 
-/** What a rule or sanitizer threw, such that no framework takes it for the client's fault. */
+/** What a rule or sanitizer threw, such that no framework takes it for the client's mistake. */
 export function serverError(error: unknown): unknown {
   if (isObject(error) && !(Number(error.status) < 500) && !(Number(error.statusCode) < 500)) return error;
   return new DemarcError(

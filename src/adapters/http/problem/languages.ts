@@ -53,9 +53,9 @@ export class Languages {
   /** The best language for an `Accept-Language` header. Entries that do not parse are skipped. */
   choose(header: string | undefined): Language {
     const preferences = preferencesOf(header ?? '');
-    const refused = preferences.filter(({ weight }) => weight === 0).map(({ range }) => range);
+    const excluded = preferences.filter(({ weight }) => weight === 0).map(({ range }) => range);
     const offered = [this.#default.tag.toLowerCase(), ...this.#byTag.keys()].filter(
-      (key) => !refused.includes(key),
+      (key) => !excluded.includes(key),
     );
     for (const { range, weight } of preferences) {
       if (weight === 0) break;

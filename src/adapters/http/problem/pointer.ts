@@ -4,7 +4,7 @@ import type { Path } from '../../../core/faces/messages.js';
 const LONGEST_KEY = 100;
 const LONGEST_POINTER = 1000;
 
-/** Keys come from the client, so a huge one must not make a huge answer. */
+/** Keys come from the client, so a huge one must not make a huge response. */
 export function clipPath(path: Path): (string | number)[] {
   return path.map((key) => (typeof key === 'string' ? clip(key, LONGEST_KEY) : key));
 }

@@ -9,7 +9,7 @@ export interface RequestIssue extends Issue {
   readonly pointer: string;
 }
 
-/** An RFC 9457 answer. */
+/** An RFC 9457 response. */
 export interface Problem {
   /** No type of its own: the status says it all. */
   readonly type: 'about:blank';

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { emptyForm, type Form } from './form.js';
 
 /**
- * Carries the app's own edits over to a fresh reading of the request.
+ * Carries the app's own edits over to a part that is read again.
  * Whatever differs between `before` and `after` was set or deleted by its middleware, and beats what was `sent`.
  */
 export function withAppChanges(sent: Form, before: Form, after: Form): Form {

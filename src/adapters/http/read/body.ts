@@ -1,25 +1,25 @@
 import { consumedTypes } from '../../../openapi/route.js';
 import type { Framework, HttpRequest } from '../framework.js';
 import type { MethodPlan, PartPlan } from '../plan/route-plan.js';
-import type { Refusal } from '../problem/rejection.js';
+import type { Rejection } from '../problem/rejection.js';
 import { addField, emptyForm, firstKey, isEmptyForm, isForm } from './form.js';
 import { readJsonParts } from './json-parts.js';
 import { covers, essenceOf, hasLegacyCharset, kindOf, type BodyKind } from './media-type.js';
-import { earlierReadings } from './parsed-parts.js';
-import { parserRefusal, unsupportedType } from './parser-failure.js';
+import { earlierParts } from './parsed-parts.js';
+import { parserRejection, unsupportedType } from './parser-failure.js';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
-/** The body as the app's parser gave it, undefined for none, or a Refusal. Only a multipart body gives a promise. */
+/** The body as the app's parser gave it, undefined for none, or a Rejection. Only a multipart body gives a promise. */
 export function readBody<Request extends HttpRequest>(
   framework: Framework<Request, never>,
   request: Request,
   plan: MethodPlan,
 ): unknown {
-  const refusal = checkConsumes(request, plan);
-  if (refusal !== undefined) return refusal;
+  const rejection = checkConsumes(request, plan);
+  if (rejection !== undefined) return rejection;
   // `readPart` recalls a body that an earlier validate() has replaced.
-  if (plan.body === undefined || earlierReadings(request, 'body').length > 0) return undefined;
+  if (plan.body === undefined || earlierParts(request, 'body').length > 0) return undefined;
   const kind = kindOf(request.headers['content-type']);
   return kind === 'multipart'
     ? multipartBody(framework, request, plan, plan.body)
@@ -32,12 +32,12 @@ function hasContent({ headers }: HttpRequest): boolean {
   return length === undefined ? headers['transfer-encoding'] !== undefined : Number(length) > 0;
 }
 
-function unsupported(request: HttpRequest, plan: MethodPlan): Refusal {
+function unsupported(request: HttpRequest, plan: MethodPlan): Rejection {
   return unsupportedType(request.headers['content-type'], consumedTypes(plan.spec));
 }
 
-/** Refuses a body that is outside the route's `consumes`. */
-function checkConsumes(request: HttpRequest, plan: MethodPlan): Refusal | undefined {
+/** Rejects a body that is outside the route's `consumes`. */
+function checkConsumes(request: HttpRequest, plan: MethodPlan): Rejection | undefined {
   if (plan.consumes === undefined) return undefined;
   // HTTP/2 need not announce a length, so a parsed body counts as well.
   if (!hasContent(request) && (request.body === undefined || isEmptyForm(request.body))) return undefined;
@@ -46,7 +46,7 @@ function checkConsumes(request: HttpRequest, plan: MethodPlan): Refusal | undefi
   return unsupported(request, plan);
 }
 
-/** What the app's parser made of a body that is not multipart: undefined for no body, or a Refusal. */
+/** What the app's parser made of a body that is not multipart: undefined for no body, or a Rejection. */
 function parsedBody<Request extends HttpRequest>(
   framework: Framework<Request, never>,
   request: Request,
@@ -86,7 +86,7 @@ function checkedForm(body: unknown): unknown {
   return Object.assign(form, others, { [name]: form[name] });
 }
 
-/** The fields and files of a multipart body: undefined for no body, or a Refusal. */
+/** The fields and files of a multipart body: undefined for no body, or a Rejection. */
 async function multipartBody<Request extends HttpRequest>(
   framework: Framework<Request, never>,
   request: Request,
@@ -98,8 +98,8 @@ async function multipartBody<Request extends HttpRequest>(
     const form = await framework.multipartOf(request, body.wantsFiles);
     return form === undefined ? unsupported(request, plan) : await readJsonParts(form, body.jsonFields);
   } catch (error) {
-    const refusal = parserRefusal(error, request);
-    if (refusal === undefined) throw error;
-    return refusal;
+    const rejection = parserRejection(error, request);
+    if (rejection === undefined) throw error;
+    return rejection;
   }
 }

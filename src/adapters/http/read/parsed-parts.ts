@@ -1,35 +1,35 @@
-import type { Outcome, Pipeline, Settings } from '../../../core/faces/runtime.js';
+import type { PipelineResult, Pipeline, Settings } from '../../../core/faces/runtime.js';
 import type { Part } from '../../../openapi/route.js';
 import type { HttpRequest } from '../framework.js';
 
 /** One part of a request, as one `validate()` read it. */
-export interface PartReading {
+export interface ParsedPart {
   readonly part: Part;
   readonly source: unknown;
   readonly pipeline: Pipeline;
   readonly settings: Settings;
-  readonly outcome: Outcome;
+  readonly parsed: PipelineResult;
   /** What the handler finds in `params`, `query` or `body`. */
   result: unknown;
 }
 
 // A later validate() on the same request needs what was sent, not what an earlier one made of it.
-const READINGS = Symbol('demarc.readings');
-type Recorded = HttpRequest & { [READINGS]?: readonly PartReading[] };
+const PARSED_PARTS = Symbol('demarc.readings');
+type Recorded = HttpRequest & { [PARSED_PARTS]?: readonly ParsedPart[] };
 
-const NONE: readonly PartReading[] = [];
+const NONE: readonly ParsedPart[] = [];
 
 /** What earlier `validate()` calls read of a part that they then replaced. */
-export function earlierReadings(request: Recorded, part: Part): readonly PartReading[] {
-  const all = request[READINGS];
+export function earlierParts(request: Recorded, part: Part): readonly ParsedPart[] {
+  const all = request[PARSED_PARTS];
   if (all === undefined || part === 'headers' || part === 'cookies') return NONE;
-  const readings = all.filter((reading) => reading.part === part);
+  const parts = all.filter((parsedPart) => parsedPart.part === part);
   // Express makes new params for each layer.
-  return part === 'params' && readings.at(-1)?.result !== request.params ? NONE : readings;
+  return part === 'params' && parts.at(-1)?.result !== request.params ? NONE : parts;
 }
 
 /** Keeps the parts for a later `validate()` on the same request. */
-export function recordParts(request: Recorded, readings: readonly PartReading[]): void {
-  const earlier = request[READINGS];
-  request[READINGS] = earlier === undefined ? readings : [...earlier, ...readings];
+export function recordParts(request: Recorded, parts: readonly ParsedPart[]): void {
+  const earlier = request[PARSED_PARTS];
+  request[PARSED_PARTS] = earlier === undefined ? parts : [...earlier, ...parts];
 }

@@ -1,5 +1,5 @@
 import type { HttpRequest } from '../framework.js';
-import { Refusal } from '../problem/rejection.js';
+import { Rejection } from '../problem/rejection.js';
 import { isForm } from './form.js';
 import { essenceOf, kindOf } from './media-type.js';
 
@@ -68,24 +68,24 @@ function failureOf(error: Error & Record<string, unknown>, request: HttpRequest)
 }
 
 /** The 415 for a body of the type `sent`, on a route that takes `allowed`. */
-export function unsupportedType(sent: string | undefined, allowed: string[]): Refusal {
+export function unsupportedType(sent: string | undefined, allowed: string[]): Rejection {
   // Asking for the very type that was sent would send the client looking in the wrong place.
   const unread = sent !== undefined && allowed.includes(essenceOf(sent));
-  return Refusal.ofBody(415, 'contentType', {
+  return Rejection.ofBody(415, 'contentType', {
     params: { allowed },
     variant: unread ? 'contentType.unread' : undefined,
   });
 }
 
 /**
- * The refusal that a body parser's error stands for, or undefined for any other error.
+ * The rejection that a body parser's error stands for, or undefined for any other error.
  * Nothing of the error's message is used: it may quote the body.
  */
-export function parserRefusal(
+export function parserRejection(
   error: unknown,
   request: HttpRequest,
   allowed = ['application/json'],
-): Refusal | undefined {
+): Rejection | undefined {
   // Not `instanceof Error`, which fails across the realms of a test runner.
   if (!isForm(error)) return undefined;
   const field = error.field ?? (isForm(error.part) ? error.part.fieldname : undefined);
@@ -93,9 +93,9 @@ export function parserRefusal(
   const contentType = request.headers['content-type'];
   switch (failureOf(error as Error & Record<string, unknown>, request)) {
     case 'malformed':
-      return Refusal.ofBody(400, 'malformed');
+      return Rejection.ofBody(400, 'malformed');
     case 'tooLarge':
-      return Refusal.ofBody(413, 'bodyTooLarge', { path });
+      return Rejection.ofBody(413, 'bodyTooLarge', { path });
     case 'unsupported':
       return unsupportedType(contentType, allowed);
     case 'charset': {
@@ -103,11 +103,11 @@ export function parserRefusal(
       return unsupportedType(undefined, [`${type}; charset=utf-8`]);
     }
     case 'encoding':
-      return Refusal.ofBody(415, 'contentEncoding');
+      return Rejection.ofBody(415, 'contentEncoding');
     case 'missing':
-      return Refusal.ofBody(undefined, 'required');
+      return Rejection.ofBody(undefined, 'required');
     case 'unexpected':
-      return Refusal.ofBody(undefined, 'additionalProperties', { path });
+      return Rejection.ofBody(undefined, 'additionalProperties', { path });
     case undefined:
       return undefined;
   }

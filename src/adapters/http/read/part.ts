@@ -4,13 +4,13 @@ import type { PartPlan } from '../plan/route-plan.js';
 import { withAppChanges } from './app-changes.js';
 import { isForm } from './form.js';
 import { cookiesOf, headersOf, paramsOf } from './named-values.js';
-import { earlierReadings, type PartReading } from './parsed-parts.js';
+import { earlierParts, type ParsedPart } from './parsed-parts.js';
 
-/** The part as it was sent, with what the app's middleware has changed since the last reading. */
-function recall(readings: readonly PartReading[], last: PartReading, current: unknown): unknown {
+/** The part as it was sent, with what the app's middleware has changed since it was last parsed. */
+function recall(parts: readonly ParsedPart[], last: ParsedPart, current: unknown): unknown {
   if (!isForm(current) || !isForm(last.source)) return current === last.result ? last.source : current;
-  // Reading again shows what was left for the handler, and spares every other request a snapshot.
-  const results = readings.map(({ pipeline, source, settings }) => pipeline.read(source, settings).data);
+  // Parsing again shows what was left for the handler, and spares every other request a snapshot.
+  const results = parts.map(({ pipeline, source, settings }) => pipeline.read(source, settings).data);
   return withAppChanges(
     last.source,
     Object.assign({}, last.part === 'params' && last.source, ...results),
@@ -25,7 +25,7 @@ export function readPart<Request extends HttpRequest>(
   plan: PartPlan,
   body: unknown,
 ): unknown {
-  const earlier = earlierReadings(request, plan.part);
+  const earlier = earlierParts(request, plan.part);
   const last = earlier.at(-1);
   const recalled = last && recall(earlier, last, request[plan.part]);
   switch (plan.part) {

@@ -38,10 +38,10 @@ export class ResponseFilter {
     }
     const projected = projector.project(value, limits);
     if (!checkResponses) return projected;
-    const faults = projector.check(projected, limits).map((finding) => {
-      return `${toIssue(finding, undefined, 'response').message} (at "${pointerOf(finding.path)}")`;
+    const issues = projector.check(projected, limits).map((issue) => {
+      return `${toIssue(issue, undefined, 'response').message} (at "${pointerOf(issue.path)}")`;
     });
-    if (faults.length > 0) throw mismatch(`as ${nameOf(this.view)}, ${faults.join('; ')}`);
+    if (issues.length > 0) throw mismatch(`as ${nameOf(this.view)}, ${issues.join('; ')}`);
     return projected;
   }
 }
@@ -91,7 +91,7 @@ export class ResponseTable {
     return table;
   }
 
-  /** The filter of a status, or null if its answers pass untouched. */
+  /** The filter of a status, or null if its responses pass untouched. */
   filterFor(status: number): ResponseFilter | null {
     let filter = this.#byStatus.get(status);
     if (filter === undefined) this.#byStatus.set(status, (filter = this.#find(String(status)) ?? null));

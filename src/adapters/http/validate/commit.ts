@@ -1,6 +1,6 @@
 import type { Framework, HttpRequest } from '../framework.js';
 import { isForm } from '../read/form.js';
-import { recordParts, type PartReading } from '../read/parsed-parts.js';
+import { recordParts, type ParsedPart } from '../read/parsed-parts.js';
 
 /** `data` over what was there, where both have named members. */
 export function merged(earlier: unknown, data: unknown): unknown {
@@ -8,7 +8,7 @@ export function merged(earlier: unknown, data: unknown): unknown {
 }
 
 /** What `params`, `query` or `body` becomes. Undeclared params stay, and so does what an earlier `validate()` gave. */
-export function resultOf(request: HttpRequest, { part, outcome: { data } }: PartReading): unknown {
+export function resultOf(request: HttpRequest, { part, parsed: { data } }: ParsedPart): unknown {
   if (part === 'params' || request.valid?.[part] !== undefined) return merged(request[part], data);
   return part === 'query' ? (data ?? {}) : data;
 }
@@ -17,16 +17,17 @@ export function resultOf(request: HttpRequest, { part, outcome: { data } }: Part
 export function commit<Request extends HttpRequest>(
   framework: Framework<Request, never>,
   request: Request,
-  readings: readonly PartReading[],
+  parts: readonly ParsedPart[],
 ): void {
   const valid = request.valid ?? {};
-  for (const reading of readings) {
-    const { part, outcome } = reading;
-    if (part === 'body') request.body = reading.result = resultOf(request, reading);
-    else if (part === 'params') request.params = reading.result = resultOf(request, reading);
-    else if (part === 'query') framework.setQuery(request, (reading.result = resultOf(request, reading)));
-    valid[part] = merged(valid[part], outcome.data);
+  for (const parsedPart of parts) {
+    const { part, parsed } = parsedPart;
+    if (part === 'body') request.body = parsedPart.result = resultOf(request, parsedPart);
+    else if (part === 'params') request.params = parsedPart.result = resultOf(request, parsedPart);
+    else if (part === 'query')
+      framework.setQuery(request, (parsedPart.result = resultOf(request, parsedPart)));
+    valid[part] = merged(valid[part], parsed.data);
   }
   request.valid = valid;
-  recordParts(request, readings);
+  recordParts(request, parts);
 }

@@ -31,18 +31,18 @@ export function checkedColumns(source: string, columns: unknown): Columns {
   return Object.fromEntries(entries);
 }
 
-/** The judged values, narrowed by the rule's scope. */
+/** The checked values, narrowed by the rule's scope. */
 export function withinScope(
   rule: string,
   values: object,
   scope: ColumnsFrom | undefined,
   info: RuleInfo,
 ): Columns {
-  const judged = checkedColumns(`@${rule}`, values);
-  if (!scope) return judged;
+  const checked = checkedColumns(`@${rule}`, values);
+  if (!scope) return checked;
   const narrowing = checkedColumns(`The scope of @${rule}`, scope(info));
-  const shared = Object.keys(narrowing).find((column) => Object.hasOwn(judged, column));
-  if (shared === undefined) return { ...judged, ...narrowing };
+  const shared = Object.keys(narrowing).find((column) => Object.hasOwn(checked, column));
+  if (shared === undefined) return { ...checked, ...narrowing };
   throw new DemarcError(
     'DEMARC_BAD_QUERY',
     `The scope of @${rule} names "${shared}", which the rule itself compares. Take it out of the scope.`,

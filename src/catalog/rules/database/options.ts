@@ -27,7 +27,7 @@ export function badOption(rule: string, advice: string): DemarcError {
 
 /**
  * Checks a rule's own options, and gives the rest. `defineRule` would take options with a mistyped key
- * for one more argument and ignore them all, so that is refused here.
+ * for one more argument and ignore them all, so that is rejected here.
  */
 export function commonOptions(rule: string, options: UniqueOptions, own: readonly string[]): RuleOptions {
   if (typeof options !== 'object' || options === null) throw badOption(rule, 'the options must be an object');
@@ -52,12 +52,12 @@ export function commonOptions(rule: string, options: UniqueOptions, own: readonl
 export function onlyOn(
   place: 'class' | 'property',
   decorator: RuleDecorator,
-  refusal: string,
+  message: string,
 ): RuleDecorator {
   return (target: unknown, key?: unknown): void => {
     // A legacy decorator gets no key on a class, and a standard one gets a context.
     const onClass = key === undefined || Reflect.get(Object(key), 'kind') === 'class';
-    if (onClass !== (place === 'class')) throw new DemarcError('DEMARC_BAD_DECLARATION', refusal);
+    if (onClass !== (place === 'class')) throw new DemarcError('DEMARC_BAD_DECLARATION', message);
     Reflect.apply(decorator, undefined, [target, key]);
   };
 }

@@ -12,13 +12,13 @@ export interface StoreQuery {
   readonly where: Columns;
   /** A row that has all of these values does not count. Absent, or else never empty. */
   readonly except?: Columns;
-  /** The columns that the answer must hold. Usually none. */
+  /** The columns that the response must hold. Usually none. */
   readonly select: readonly string[];
 }
 
 /** One table or collection, as `Unique` and `Exists` see it. */
 export interface Store {
-  /** Any one row that fits the query, or null or undefined if there is none. */
+  /** Any one row that matches the query, or null or undefined if there is none. */
   find(query: StoreQuery): PromiseLike<object | null | undefined>;
 }
 
@@ -62,7 +62,7 @@ function supplierOf(rule: string, source: StoreSource): (container: Container | 
   };
 }
 
-/** Refuses a bad source at once, and fetches the store anew for each query. */
+/** Rejects a bad source at once, and fetches the store anew for each query. */
 export function lookupIn(rule: string, source: StoreSource): Lookup {
   const supply = supplierOf(rule, source);
   return async (query, container) => {

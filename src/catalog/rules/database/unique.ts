@@ -74,9 +74,9 @@ export function Unique(store: StoreSource, options: UniqueOptions = {}): RuleDec
   const common = commonOptions('Unique', options, ['column', 'fields', 'scope', 'except']);
   const find = lookupIn('Unique', store);
   if (options.fields === undefined) {
-    const refusal = "@Unique on a class needs fields, such as { fields: ['ownerId', 'title'] }.";
-    return onlyOn('property', uniqueValue(find, options, common), refusal);
+    const misplaced = "@Unique on a class needs fields, such as { fields: ['ownerId', 'title'] }.";
+    return onlyOn('property', uniqueValue(find, options, common), misplaced);
   }
-  const refusal = '@Unique with fields stands on the class, not on a property.';
-  return onlyOn('class', uniqueTogether(find, fieldsOf(options), options, common), refusal);
+  const misplaced = '@Unique with fields stands on the class, not on a property.';
+  return onlyOn('class', uniqueTogether(find, fieldsOf(options), options, common), misplaced);
 }

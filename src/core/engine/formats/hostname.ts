@@ -20,7 +20,7 @@ function decodeLabel(label: string): string | undefined {
     const decoded = decode(label.slice(PUNYCODE_PREFIX.length));
     return PUNYCODE_PREFIX + encode(decoded) === label ? decoded : undefined;
   } catch {
-    // Throwing is how the library refuses malformed Punycode.
+    // Throwing is how the library rejects malformed Punycode.
     return undefined;
   }
 }

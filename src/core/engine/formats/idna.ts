@@ -75,7 +75,7 @@ function toDirections(label: string): string {
   }).join('');
 }
 
-/** Whether a label's characters make a U-label. Its length and its direction are judged with the whole name. */
+/** Whether a label's characters make a U-label. Its length and its direction are checked with the whole name. */
 export function isUnicodeLabel(label: string): boolean {
   const characters = [...label];
   return (

@@ -10,7 +10,7 @@ import { isUriTemplate } from './uri-template.js';
 import { isUrl } from './url.js';
 import { isUuid } from './uuid.js';
 
-/** A check for one value of the `format` keyword. It judges values of its own type only, and never throws. */
+/** A check for one value of the `format` keyword. It checks values of its own type only, and never throws. */
 export type Format =
   { type: 'string'; validate(text: string): boolean } | { type: 'number'; validate(value: number): boolean };
 

@@ -1,4 +1,4 @@
-// `new RegExp(text, 'u')` is no safe judge of a stranger's text: V8 builds a set of ranges for every \p{…} and takes
+// `new RegExp(text, 'u')` is no safe test of a stranger's text: V8 builds a set of ranges for every \p{…} and takes
 // quadratic time over named groups. This reads the grammar of ECMA-262 (2024, 22.2.1) in one pass, and builds nothing.
 
 const QUANTIFIER = /(?:[*+?]|\{(\d+)(?:,(\d*))?\})\??/y;

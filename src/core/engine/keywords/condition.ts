@@ -1,6 +1,6 @@
 import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
 import { trackEvaluated } from './evaluated.js';
-import { NAMES, VERDICT_ONLY } from './generated-names.js';
+import { NAMES, WITHOUT_ERRORS } from './generated-names.js';
 
 /** Ajv's counts the keys of a failed `if` as evaluated, and adds an error that only repeats the clause's. */
 export const condition: CodeKeywordDefinition = {
@@ -14,7 +14,7 @@ export const condition: CodeKeywordDefinition = {
     };
     trackEvaluated(context);
     const met = gen.name('valid');
-    const result = context.subschema({ keyword: 'if', ...VERDICT_ONLY }, met);
+    const result = context.subschema({ keyword: 'if', ...WITHOUT_ERRORS }, met);
     context.reset();
     gen.if(met);
     context.mergeEvaluated(result);

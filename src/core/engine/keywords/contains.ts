@@ -1,9 +1,9 @@
 import { Type } from 'ajv/dist/compile/util.js';
 import { _, Name, str, type CodeKeywordDefinition } from 'ajv/dist/core.js';
 import { trackEvaluated } from './evaluated.js';
-import { VERDICT_ONLY } from './generated-names.js';
+import { WITHOUT_ERRORS } from './generated-names.js';
 
-/** Ajv's keeps an error for every item that does not match, and lets an empty list inherit its neighbour's verdict. */
+/** Ajv's keeps an error for every item that does not match, and lets an empty list inherit its neighbour's result. */
 export const contains: CodeKeywordDefinition = {
   keyword: 'contains',
   type: 'array',
@@ -28,7 +28,7 @@ export const contains: CodeKeywordDefinition = {
       if (!matched) gen.if(decided, () => gen.break());
       const matches = gen.name('valid');
       context.subschema(
-        { keyword: 'contains', dataProp: index, dataPropType: Type.Num, ...VERDICT_ONLY },
+        { keyword: 'contains', dataProp: index, dataPropType: Type.Num, ...WITHOUT_ERRORS },
         matches,
       );
       gen.if(

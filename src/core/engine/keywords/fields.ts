@@ -1,6 +1,6 @@
 import { getProperty } from 'ajv/dist/compile/codegen/index.js';
 import { _, type Code, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
-import type { Validators } from '../judging.js';
+import type { Validators } from '../validate-function.js';
 
 /** A closed class, for the quick validator. */
 export interface ClosedClass {
@@ -13,8 +13,8 @@ export interface ClosedClass {
 const FEW_OPTIONAL = 2;
 
 /**
- * `required`, `properties` and `additionalProperties: false` in one pass, for a verdict alone. It stands only where
- * a fault decides the whole validator, and returns from it. Both ways see only enumerable keys, so an instance, whose getters they would miss,
+ * `required`, `properties` and `additionalProperties: false` in one pass, without errors. Only for the quick validator,
+ * because it returns false at the first invalid field. It sees only enumerable keys and would miss getters, so an instance
  * goes to the ordinary keywords.
  */
 export const fields: CodeKeywordDefinition = {
@@ -24,9 +24,9 @@ export const fields: CodeKeywordDefinition = {
     const { required, validators }: ClosedClass = context.parentSchema.$closed();
     const { gen, data } = context;
     const keys = Object.keys(context.schema);
-    const ifLiteral = (judge: () => void): void => {
+    const ifLiteral = (check: () => void): void => {
       const holder = gen.scopeValue('obj', { ref: validators() });
-      gen.if(_`Object.getPrototypeOf(${data}) === Object.prototype`, judge, () => {
+      gen.if(_`Object.getPrototypeOf(${data}) === Object.prototype`, check, () => {
         refuseIf(context, _`!${holder}.thorough.call(this, ${data})`);
       });
     };
@@ -41,7 +41,7 @@ function refuseIf({ gen }: KeywordCxt, condition: Code): void {
   gen.if(condition, () => gen.return(false));
 }
 
-function judgeField(context: KeywordCxt, key: string, value: Name): void {
+function checkField(context: KeywordCxt, key: string, value: Name): void {
   const valid = context.gen.name('valid');
   context.subschema({ keyword: '$fields', schemaProp: key, data: value, createErrors: false }, valid);
   refuseIf(context, _`!${valid}`);
@@ -55,11 +55,11 @@ function byName(context: KeywordCxt, values: ReadonlyMap<string, Name>, required
   for (const [key, value] of values) {
     if (required.has(key)) {
       refuseIf(context, _`${value} === undefined`);
-      judgeField(context, key, value);
+      checkField(context, key, value);
     } else {
       gen.if(_`${value} !== undefined`, () => {
         gen.code(_`${unexplained}--`);
-        judgeField(context, key, value);
+        checkField(context, key, value);
       });
     }
   }
@@ -82,7 +82,7 @@ function byKey(context: KeywordCxt, keys: readonly string[], required: ReadonlyS
         gen.if(_`${sent} === ${key}`, () => {
           gen.if(_`${value} === undefined`, _`continue`);
           if (required.has(key)) gen.code(_`${missing}--`);
-          judgeField(context, key, value);
+          checkField(context, key, value);
           gen.code(_`continue`);
         });
       }

@@ -7,7 +7,7 @@ function decimalOf(value: number): { digits: bigint; exponent: number } {
   return { digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
 }
 
-/** Judges in decimal, where 19.99 is a multiple of 0.01. In binary it is not. */
+/** Checks in decimal, where 19.99 is a multiple of 0.01. In binary it is not. */
 export function isDecimalMultiple(value: number, step: number): boolean {
   const [a, b] = [decimalOf(value), decimalOf(step)];
   const exponent = Math.min(a.exponent, b.exponent);

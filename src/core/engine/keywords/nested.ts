@@ -2,14 +2,14 @@ import { strConcat } from 'ajv/dist/compile/codegen/index.js';
 import { mergeEvaluated, toHash } from 'ajv/dist/compile/util.js';
 import { _, nil, type CodeKeywordDefinition } from 'ajv/dist/core.js';
 import type { JsonSchema } from '../../base/json-schema.js';
-import type { Validators } from '../judging.js';
+import type { Validators } from '../validate-function.js';
 import { NAMES } from './generated-names.js';
 
 export interface NestedClass {
   readonly validators: Validators;
   /** The keys that it evaluates, or true for all. */
   readonly evaluated: true | string[];
-  /** Whether it has no other class inside it, so that judging it twice stays cheap. */
+  /** Whether it has no other class inside it, so that checking it twice stays cheap. */
   readonly isLeaf: boolean;
   /** Its schema for a quick validator, if it is small enough to be written in place. */
   readonly inline: JsonSchema | undefined;
@@ -53,7 +53,7 @@ export const nestedClass: CodeKeywordDefinition = {
 
 /**
  * Stands round the subschema of a loop over items or keys, and leaves that loop once there are enough errors.
- * It leaves only after a failure, so the verdict is the same.
+ * It leaves only after a failure, so the result is the same.
  */
 export const bounded: CodeKeywordDefinition = {
   keyword: '$bounded',

@@ -1,5 +1,5 @@
 import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
-import { NAMES, VERDICT_ONLY } from './generated-names.js';
+import { NAMES, WITHOUT_ERRORS } from './generated-names.js';
 
 /** One error for each bad key, where Ajv's gives two or more. */
 export const propertyNames: CodeKeywordDefinition = {
@@ -12,7 +12,7 @@ export const propertyNames: CodeKeywordDefinition = {
     gen.forIn('key', data, (key) => {
       const before = gen.const('before', NAMES.errors);
       const valid = gen.name('valid');
-      context.subschema({ keyword: 'propertyNames', data: key, ...VERDICT_ONLY }, valid);
+      context.subschema({ keyword: 'propertyNames', data: key, ...WITHOUT_ERRORS }, valid);
       gen.if(_`!${valid}`, () => {
         gen.assign(NAMES.errors, before).assign(_`${NAMES.vErrors}.length`, before);
         context.error(false, { key });

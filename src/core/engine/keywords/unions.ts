@@ -2,12 +2,12 @@ import { _, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/d
 import { remember } from '../../base/memo.js';
 import { isInheritedName } from '../../base/objects.js';
 import type { Dispatch } from '../../schema/dispatch.js';
-import type { Judging } from '../judging.js';
+import type { CallState } from '../validate-function.js';
 import { trackEvaluated } from './evaluated.js';
-import { NAMES, VERDICT_ONLY } from './generated-names.js';
+import { NAMES, WITHOUT_ERRORS } from './generated-names.js';
 import { LONGEST_CHAIN } from './values.js';
 
-/** A union with one possible branch: only that branch is judged, so only its issues are reported. */
+/** A union with one possible branch: only that branch is checked, so only its issues are reported. */
 export const dispatched: CodeKeywordDefinition = {
   keyword: '$dispatch',
   trackErrors: true,
@@ -55,11 +55,11 @@ export interface DispatchedUnion {
   readonly declared: boolean;
 }
 
-function verdictsOf(judging: Judging, union: object): Map<unknown, number> {
-  return remember((judging.verdicts ??= new Map()), union, () => new Map());
+function matchesOf(state: CallState, union: object): Map<unknown, number> {
+  return remember((state.matches ??= new Map()), union, () => new Map());
 }
 
-/** A union whose branches overlap. Each is tried for its verdict alone, and a failure is one error. */
+/** A union whose branches overlap. Each is tried without collecting errors, and a failure is one error. */
 export const tried: CodeKeywordDefinition = {
   keyword: ['anyOf', 'oneOf'],
   trackErrors: true,
@@ -69,16 +69,13 @@ export const tried: CodeKeywordDefinition = {
     const matches = gen.let('matches', 0);
     if (parentSchema.$recursive && !it.opts.unevaluated) {
       // Every branch may descend into the same value, which would double the work at each level.
-      const lookUp = gen.scopeValue('func', { ref: verdictsOf });
-      const verdicts = gen.const(
-        'verdicts',
-        _`${lookUp}(this, ${gen.scopeValue('obj', { ref: context.schema })})`,
-      );
-      gen.if(_`${verdicts}.has(${data})`);
-      gen.assign(matches, _`${verdicts}.get(${data})`);
+      const lookUp = gen.scopeValue('func', { ref: matchesOf });
+      const known = gen.const('known', _`${lookUp}(this, ${gen.scopeValue('obj', { ref: context.schema })})`);
+      gen.if(_`${known}.has(${data})`);
+      gen.assign(matches, _`${known}.get(${data})`);
       gen.else();
       countMatches(context, matches);
-      gen.code(_`${verdicts}.set(${data}, ${matches})`);
+      gen.code(_`${known}.set(${data}, ${matches})`);
       gen.endIf();
     } else {
       countMatches(context, matches);
@@ -96,7 +93,7 @@ function countMatches(context: KeywordCxt, matches: Name): void {
   for (let branch = 0; branch < schema.length; branch++) {
     gen.if(_`${matches} < ${enough}`, () => {
       const valid = gen.name('valid');
-      const result = context.subschema({ keyword, schemaProp: branch, ...VERDICT_ONLY }, valid);
+      const result = context.subschema({ keyword, schemaProp: branch, ...WITHOUT_ERRORS }, valid);
       gen.if(valid, () => {
         gen.code(_`${matches}++`);
         context.mergeEvaluated(result);

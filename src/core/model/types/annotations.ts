@@ -48,7 +48,7 @@ export interface Annotations {
   /** Accepted in input, and never written by `project`. */
   writeOnly?: boolean;
   $comment?: string;
-  /** `x-*` extensions, and the keywords of your own Ajv. Any other is refused when the class is first used. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would refuse a schema whose type is an interface
+  /** `x-*` extensions, and the keywords of your own Ajv. Any other is rejected when the class is first used. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would reject a schema whose type is an interface
   [keyword: string]: any;
 }

@@ -14,14 +14,14 @@ export interface AnyFieldDecorator {
 /** A decorator for a class, in legacy and in standard mode. */
 export type AnyClassDecorator = (target: ModelClass<unknown>, context?: ClassDecoratorContext) => void;
 
-/** A property decorator that compiles only where schema `S` fits the property's type. */
+/** A property decorator that compiles only where schema `S` agrees with the property's type. */
 export interface FieldDecorator<S> {
   <This extends object, Key extends string | symbol>(
     target: This,
     property: Key,
     descriptor?: PropertyDescriptor,
-  ): Verdict<S, PropertyType<This, Key>>;
-  <This, Value>(value: unknown, context: FieldContext<This, Value>): Verdict<S, Value>;
+  ): Checked<S, PropertyType<This, Key>>;
+  <This, Value>(value: unknown, context: FieldContext<This, Value>): Checked<S, Value>;
 }
 
 // `keyof` leaves out private and protected members, but an index signature lets the look-up reach them.
@@ -31,11 +31,11 @@ type PropertyType<This, Key extends string | symbol> = (This & Record<string | s
  * A decorator may not return an object, so the compiler prints this type's name in one line, with no list of overloads.
  * Where the property's type is a type parameter the index stays open, and the union of both members is `any`.
  */
-type Verdict<S, Value> = {
+type Checked<S, Value> = {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- explained above
-  fits: any;
+  agrees: any;
   contradicts: [Described<S>] extends [never] ? NotASchema : SchemaContradictsProperty<Described<S>, Value>;
-}[Overlaps<Described<S>, Value> extends false ? 'contradicts' : 'fits'];
+}[Overlaps<Described<S>, Value> extends false ? 'contradicts' : 'agrees'];
 
 interface SchemaContradictsProperty<Schema, Property> {
   schema: Schema;

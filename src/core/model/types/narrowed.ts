@@ -2,7 +2,7 @@ import type { Data, Upload } from './data.js';
 
 /**
  * For the file that `demarc types` writes: what a schema describes, narrowed to the type of the class's property
- * where that fits. It keeps enums, brands and literal unions, and never claims what parsing does not give.
+ * where the two agree. It keeps enums, brands and literal unions, and never claims what parsing does not give.
  */
 export type Narrowed<Described, Class, Key> = Key extends keyof Class
   ? Within<Described, Required<Class>[Key]>

@@ -2,7 +2,7 @@ import type { DataKey, Upload } from './data.js';
 
 /**
  * Whether a property of type `P` can hold any of the described values `D`. Asking for all of them would
- * refuse sound code: a schema says `string` of a branded string. Null counts only when it is all there is.
+ * reject sound code: a schema says `string` of a branded string. Null counts only when it is all there is.
  */
 export type Overlaps<D, P> = unknown extends D
   ? true
@@ -12,11 +12,11 @@ export type Overlaps<D, P> = unknown extends D
       ? Some<D extends P ? true : false>
       : Some<Pair<NonNullable<D>, NonNullable<P>>>;
 
-type Some<Verdicts> = true extends Verdicts ? true : false;
+type Some<Results> = true extends Results ? true : false;
 
 type Scalar = string | number | boolean | bigint;
 
-// Distributes over both unions, to give a verdict for each pair of members.
+// Distributes over both unions, to give a result for each pair of members.
 type Pair<D, P> = D extends unknown
   ? P extends Scalar
     ? ScalarPair<D, P>

@@ -50,8 +50,8 @@ export async function check(instance: object, options: CheckOptions = {}): Promi
     if (fields.length + rules.length > 0) targets.push({ body: { fields, rules }, object, path: pathOf() });
   });
   const settings = { ...options, limits: withLimits(DEFAULT_LIMITS, options.limits) };
-  const [findings = []] = await runRules([{ data: instance, targets }], settings);
-  return findings.map((finding) => toIssue(finding, options.messages));
+  const [issues = []] = await runRules([{ data: instance, targets }], settings);
+  return issues.map((issue) => toIssue(issue, options.messages));
 }
 
 /** Keeps a collection's identity, since an entity's other holders share it. */

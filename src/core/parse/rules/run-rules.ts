@@ -1,6 +1,6 @@
 import { DemarcError } from '../../base/demarc-error.js';
 import { isObject, readKey } from '../../base/objects.js';
-import type { Finding, Path } from '../../messages/issue.js';
+import type { RawIssue, Path } from '../../messages/issue.js';
 import type { Rule } from '../../model/steps.js';
 import type { Bound } from '../../schema/node.js';
 import type { Settings } from '../settings.js';
@@ -20,14 +20,14 @@ const provenAsync = new WeakSet<Rule>();
 export const isAsync = (rule: Rule): boolean => rule.async || provenAsync.has(rule);
 
 /**
- * Runs the sync rules of all the values, then the async rules on what passed them. Gives each value's findings,
+ * Runs the sync rules of all the values, then the async rules on what passed them. Gives each value's issues,
  * as a promise only if an async rule had to run. With `syncOnly`, such a rule is an error.
  */
 export function runRules(
   values: readonly Ruled[],
   settings: Settings,
   syncOnly = false,
-): Finding[][] | Promise<Finding[][]> {
+): RawIssue[][] | Promise<RawIssue[][]> {
   const run = new RuleRun(values.length, settings, syncOnly);
   try {
     for (const [index, { data, targets = [] }] of values.entries()) {
@@ -62,7 +62,7 @@ interface Waiting {
 }
 
 class RuleRun {
-  private readonly findings: Finding[][];
+  private readonly issues: RawIssue[][];
   private readonly waiting: Waiting[] = [];
   private count = 0;
 
@@ -71,7 +71,7 @@ class RuleRun {
     private readonly settings: Settings,
     private readonly syncOnly: boolean,
   ) {
-    this.findings = Array.from({ length: parts }, () => []);
+    this.issues = Array.from({ length: parts }, () => []);
   }
 
   private get isFull(): boolean {
@@ -100,15 +100,15 @@ class RuleRun {
   private begin(part: number, task: Task): void {
     let started: Promise<unknown> | undefined;
     if (!isAsync(task.rule)) {
-      const verdict = task.start(this.settings);
-      if (!isObject(verdict) || typeof verdict.then !== 'function') {
-        task.settle(verdict);
-        this.count += task.findings.length;
+      const result = task.start(this.settings);
+      if (!isObject(result) || typeof result.then !== 'function') {
+        task.settle(result);
+        this.count += task.issues.length;
         this.record(part, task);
         return;
       }
       provenAsync.add(task.rule);
-      started = Promise.resolve(verdict);
+      started = Promise.resolve(result);
       // Nobody will await it if the run ends first.
       started.catch(() => undefined);
     }
@@ -117,20 +117,20 @@ class RuleRun {
   }
 
   private record(part: number, task: Task): void {
-    for (const finding of task.findings) this.findings[part]?.push(finding);
+    for (const issue of task.issues) this.issues[part]?.push(issue);
   }
 
-  finish(): Finding[][] | Promise<Finding[][]> {
+  finish(): RawIssue[][] | Promise<RawIssue[][]> {
     const due = this.waiting.filter(({ part, task }) => {
       const { path } = task.info;
-      const isWithin = (finding: Finding): boolean =>
-        finding.path.slice(0, path.length).every((key, index) => key === path[index]);
-      return !this.findings[part]?.some(isWithin);
+      const isWithin = (issue: RawIssue): boolean =>
+        issue.path.slice(0, path.length).every((key, index) => key === path[index]);
+      return !this.issues[part]?.some(isWithin);
     });
     return due.length === 0 ? this.capped() : this.drain(due);
   }
 
-  private async drain(due: readonly Waiting[]): Promise<Finding[][]> {
+  private async drain(due: readonly Waiting[]): Promise<RawIssue[][]> {
     // Those already under way come first, so that they count toward the bound.
     const queue = [
       ...due.filter((entry) => entry.started),
@@ -146,7 +146,7 @@ class RuleRun {
           failed = true;
           throw asError(thrown);
         }
-        this.count += task.findings.length;
+        this.count += task.issues.length;
       }
     };
     await Promise.all(Array.from({ length: Math.min(this.settings.limits.concurrency, due.length) }, work));
@@ -155,9 +155,9 @@ class RuleRun {
     return this.capped();
   }
 
-  private capped(): Finding[][] {
+  private capped(): RawIssue[][] {
     let room = this.settings.limits.maxIssues;
-    return this.findings.map((list) => {
+    return this.issues.map((list) => {
       const kept = list.slice(0, room);
       room -= kept.length;
       return kept;

@@ -1,5 +1,5 @@
 import { DemarcError } from '../../base/demarc-error.js';
-import type { Finding, Path } from '../../messages/issue.js';
+import type { RawIssue, Path } from '../../messages/issue.js';
 import type { Rule, RuleInfo, RuleReport } from '../../model/steps.js';
 import type { Settings } from '../settings.js';
 import { toWirePath, type RuledField, type RuleTarget } from './rule-target.js';
@@ -7,8 +7,8 @@ import { toWirePath, type RuledField, type RuleTarget } from './rule-target.js';
 /** One rule on one value. */
 export class Task {
   private reports: RuleReport[] | undefined;
-  /** Filled once the verdict is in. */
-  findings: readonly Finding[] = [];
+  /** Filled once the rule has returned. */
+  issues: readonly RawIssue[] = [];
 
   constructor(
     readonly rule: Rule,
@@ -19,30 +19,29 @@ export class Task {
   ) {}
 
   start({ container }: Settings): unknown {
-    const report = (fault: RuleReport = {}): void => void (this.reports ??= []).push(fault);
+    const report = (issue: RuleReport = {}): void => void (this.reports ??= []).push(issue);
     return this.rule.run(this.value, this.info, { container, property: this.field?.property, report });
   }
 
-  settle(verdict: unknown): void {
+  settle(result: unknown): void {
     // A rule that returns its error text, or a row, would pass if truthiness decided.
-    if (verdict && verdict !== true) {
+    if (result && result !== true) {
       throw new DemarcError(
         'DEMARC_BAD_RULE_RESULT',
-        `The rule "${this.rule.code}" at /${this.info.path.join('/')} returned ${typeof verdict}. Return true or false.`,
+        `The rule "${this.rule.code}" at /${this.info.path.join('/')} returned ${typeof result}. Return true or false.`,
       );
     }
-    if (this.reports ?? !verdict)
-      this.findings = (this.reports ?? [{}]).map((fault) => this.findingOf(fault));
+    if (this.reports ?? !result) this.issues = (this.reports ?? [{}]).map((issue) => this.rawIssueOf(issue));
   }
 
-  private findingOf(fault: RuleReport): Finding {
+  private rawIssueOf(issue: RuleReport): RawIssue {
     const { rule, info, field } = this;
     return {
-      path: this.pathOf(fault.path ?? (typeof rule.path === 'string' ? [rule.path] : (rule.path ?? []))),
-      code: fault.code ?? rule.code,
-      params: { ...rule.params, ...fault.params },
+      path: this.pathOf(issue.path ?? (typeof rule.path === 'string' ? [rule.path] : (rule.path ?? []))),
+      code: issue.code ?? rule.code,
+      params: { ...rule.params, ...issue.params },
       custom: rule.custom,
-      fallback: fault.message ?? rule.fallback,
+      fallback: issue.message ?? rule.fallback,
       details: { value: this.value, object: info.object },
       owner: field?.owner ?? this.target.body.fields[0]?.owner,
       status: rule.status,

@@ -1,7 +1,7 @@
 import { isFile, isPlainObject } from '../../base/objects.js';
-import type { Refine } from '../../engine/findings.js';
 import { FORMATS } from '../../engine/formats/index.js';
-import { fits, validatorsOf } from '../../engine/validator.js';
+import type { Refine } from '../../engine/raw-issues.js';
+import { accepts, validatorsOf } from '../../engine/validator.js';
 import type { Layout } from '../../schema/layout.js';
 import { indexedItems } from './brackets.js';
 import { decodeBoolean, decodeJson, decodeNumber, isWholeNumber } from './scalars.js';
@@ -37,8 +37,8 @@ export function isNestedList(layout: Layout): boolean {
 }
 
 /**
- * Reads one text as the layout's type. Blank text gives undefined, and text that spells nothing stays for Ajv to refuse.
- * Undefined for a plain string, which needs no reading.
+ * Reads one text as the layout's type. Blank text gives undefined, and text that spells nothing stays for Ajv to reject.
+ * Undefined for a plain string, which needs no decoding.
  */
 export function textDecoderOf(layout: Layout): Decoder | undefined {
   const { types } = layout;
@@ -63,7 +63,7 @@ export function textDecoderOf(layout: Layout): Decoder | undefined {
   if (!takesText(layout)) return read;
   // Where a string is allowed too, text that is a valid string stays one.
   const validators = validatorsOf(layout.node);
-  return (text) => (fits(validators, text) ? text : read(text));
+  return (text) => (accepts(validators, text) ? text : read(text));
 }
 
 function orElse(next: Decoder, reader: Decoder): Decoder {

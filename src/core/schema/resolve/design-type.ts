@@ -20,7 +20,7 @@ export function typedSchemaOf({ schema = {}, designType }: FieldDeclaration, whe
   if (!isPlainObject(schema) || TYPING.some((keyword) => schema[keyword] !== undefined)) return schema;
   const inferred = infer(schema, designType);
   if (inferred) return { ...inferred, ...schema };
-  // These judge a value of any type by themselves, so they need no `design:type`.
+  // These check a value of any type by themselves, so they need no `design:type`.
   if (schema.not !== undefined || schema.if !== undefined) return schema;
 
   const misplaced = 'requiredIn' in schema || 'optionalIn' in schema;

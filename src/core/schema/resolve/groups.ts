@@ -49,7 +49,7 @@ const groupNamesOf = perObject((model: Model): ReadonlySet<string> => {
   return namesIn(model.fields.values());
 });
 
-/** A mistyped group would switch a rule off without a word. A parent's steps may be meant for other subclasses. */
+/** A mistyped group would switch a rule off in silence. A parent's steps may be meant for other subclasses. */
 function checkStepGroups(model: Model): void {
   const lineage = lineageOf(model.target);
   const known = namesIn(lineage.flatMap((own) => [...own.fields.values()]));

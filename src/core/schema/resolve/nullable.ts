@@ -2,7 +2,7 @@ import type { Dictionary } from '../../base/objects.js';
 import { isAnnotation, typesIn } from '../keywords.js';
 import type { SchemaNode } from '../node.js';
 
-/** Keywords that could refuse null whatever `type` says. */
+/** Keywords that could reject null whatever `type` says. */
 const OPAQUE = ['$model', '$file', '$always', 'allOf', 'anyOf', 'oneOf', 'not', 'if'];
 
 /** Says `nullable: true` in JSON Schema's own words. */

@@ -13,7 +13,7 @@ import { resolveSubschema, type Scope } from './subschema.js';
 import { keyOf, nameOfSpec, SPEC, specOf, type ClassSpec, type ViewSpec } from './view-spec.js';
 
 /** How a caller reads a view. */
-export interface Reading {
+export interface ResolveOptions {
   /** Applies only where the view has no policy of its own. */
   readonly unknown?: UnknownPolicy | undefined;
   /** False for no defaults at any depth. */
@@ -31,7 +31,7 @@ interface Inherited {
 /** Resolves a view and all that it reaches, which raises every declaration error. */
 export function resolveView(
   spec: ViewSpec,
-  { unknown = 'reject', defaults = true }: Reading = {},
+  { unknown = 'reject', defaults = true }: ResolveOptions = {},
 ): SchemaNode {
   const node = resolveSpec(spec, { unknown, formats: 'assert', defaults, lenient: false });
   for (const reached of nodesReached(node)) if (reached.$discriminator) dispatchOf(reached);

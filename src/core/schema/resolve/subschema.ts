@@ -19,7 +19,7 @@ export interface Scope {
   readonly strip: boolean;
   readonly defaults: boolean;
   readonly annotateFormats: boolean;
-  /** The user's own Ajv judges it, and may know keywords and formats that we do not. */
+  /** The user's own Ajv checks it, and may know keywords and formats that we do not. */
   readonly lenient: boolean;
   /** Resolves a class or a view. */
   nested(target: unknown): SchemaNode;

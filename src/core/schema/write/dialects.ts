@@ -36,7 +36,7 @@ export function toDraft07(schema: JsonSchema, knows?: (keyword: string) => boole
   return wrapReference(out);
 }
 
-/** OpenAPI 3.0 has no word for these. They are kept as extensions, so its schema is looser than the server. */
+/** OpenAPI 3.0 cannot express these. They are kept as extensions, so its schema is looser than the server. */
 const BEYOND_OPENAPI_30 = [
   ...BEYOND_DRAFT_07,
   ...[

@@ -31,7 +31,7 @@ export function writeStandalone(root: SchemaNode, options: Omit<WriteOptions, 'r
       return write(model.body.node);
     } catch (error) {
       if (!(error instanceof DemarcError)) throw error;
-      // A dialect sees one level of a schema, so the field at fault is found by writing each alone.
+      // A dialect sees one level of a schema, so the field that caused it is found by writing each alone.
       const field = model.body.fields.find(({ node }) => throws(() => write(node)));
       throw locate(error, field ? `${field.owner}.${field.property}` : model.name);
     }

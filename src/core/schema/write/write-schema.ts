@@ -12,7 +12,7 @@ export interface WriteOptions {
   readonly dialect: Dialect;
   /** The `$ref` for a nested class or, in the OpenAPI dialects, for an enum with a title. Undefined writes it in place. */
   refer(node: SchemaNode): string | undefined;
-  /** Set when the user's own Ajv will judge by the result: which keywords it has. */
+  /** Set when the user's own Ajv will compile the result: which keywords it has. */
   readonly knows?: (keyword: string) => boolean;
   /** Leaves `writeOnly` fields out of `required`, since no response has them. */
   readonly output?: boolean;
@@ -95,7 +95,7 @@ function isLeftOut(node: SchemaNode, keyword: string, knows: WriteOptions['knows
   // A strict Ajv throws on annotations that it does not have.
   if (knows)
     return (isAnnotation(keyword) && !knows(keyword)) || (keyword === 'format' && node.$annotated === true);
-  // Keys that are dropped are accepted, so the schema must not refuse them.
+  // Keys that are dropped are accepted, so the schema must not reject them.
   return (
     keyword === 'additionalProperties' && node.$strip === true && node.additionalProperties?.$always === false
   );
@@ -142,7 +142,6 @@ function beside(first: JsonSchema, second: JsonSchema): JsonSchema {
   return meets ? { ...second, allOf: [first, ...(second.allOf ?? [])] } : { ...first, ...second };
 }
 
-/** Adds a rule's documentation without weakening anything that the schema says. */
 /** A copy of a note. Its top level is respelled with the schema that takes it, and its subschemas here. */
 function noteIn(dialect: Dialect, note: JsonSchema): JsonSchema {
   const respelled = (child: unknown): unknown =>
@@ -155,6 +154,7 @@ function noteIn(dialect: Dialect, note: JsonSchema): JsonSchema {
   );
 }
 
+/** Adds a rule's documentation without weakening anything that the schema says. */
 function withNote(schema: JsonSchema, note: JsonSchema): JsonSchema {
   const out = { ...schema };
   for (const [keyword, value] of Object.entries(note)) {

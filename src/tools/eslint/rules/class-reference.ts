@@ -32,7 +32,7 @@ export const classReference: TSESLint.RuleModule<MessageId, [{ imported?: boolea
       isPartOf(source, one, other) ||
       isPartOf(source, other, one);
 
-    function judge(name: string, call: TSESTree.CallExpression, schema: Variant[], type: Variant[]): void {
+    function check(name: string, call: TSESTree.CallExpression, schema: Variant[], type: Variant[]): void {
       const [described, ...others] = withoutNullish(schema);
       const held = withoutNullish(type);
       if (!described) return;
@@ -88,7 +88,7 @@ export const classReference: TSESLint.RuleModule<MessageId, [{ imported?: boolea
       const anyFilled = schemas.some(({ schema }) => !schema.some(({ hollow }) => hollow));
       for (const { call, schema } of schemas) {
         if (anyFilled && schema.some(({ hollow }) => hollow)) continue;
-        for (const level of levelsOf(schema, type)) judge(name, call, level.schema, level.type);
+        for (const level of levelsOf(schema, type)) check(name, call, level.schema, level.type);
       }
     });
   },

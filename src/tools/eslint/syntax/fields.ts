@@ -30,7 +30,7 @@ export function schemaOf(source: Source, { arguments: [schema] }: TSESTree.CallE
   return schema ? readSchema(source, schema) : UNKNOWN;
 }
 
-/** The listeners of a rule that judges one member at a time. */
+/** The listeners of a rule that checks one member at a time. */
 export function onMembers(source: Source, visit: (member: Member) => void): TSESLint.RuleListener {
   const read = (node: Member['node'], written: TSESTree.TSTypeAnnotation | undefined): void => {
     if (!written || node.static || !node.decorators?.length) return;

@@ -54,9 +54,9 @@ function readKeywords(source: Source, entries: Entries, read: Read): Variant[] {
   if (!type) return narrowed;
   const named = (itemsOf(source, type) ?? [type]).map((name) => readNamed(source, name, entries, read));
   const variants = has(narrowed, 'unknown') ? named : narrowed;
-  const judgedTwice = choices !== undefined || COMBINATORS.some((keyword) => values.has(keyword));
+  const checkedTwice = choices !== undefined || COMBINATORS.some((keyword) => values.has(keyword));
   // Null must pass both the type and the other keyword.
-  return judgedTwice && !(has(named, 'null') && has(narrowed, 'null')) ? withoutNullish(variants) : variants;
+  return checkedTwice && !(has(named, 'null') && has(narrowed, 'null')) ? withoutNullish(variants) : variants;
 }
 
 function readCombinator(source: Source, { values }: Entries, read: Read): Variant[] {

@@ -4,7 +4,7 @@ import { definitionsOf, type Source } from './names.js';
 
 /** One member of a union. Schemas and type annotations are both read into lists of these. */
 export interface Variant {
-  /** `unknown` is whatever this file does not show. It fits everything. */
+  /** `unknown` is whatever this file does not show. It matches everything. */
   kind:
     | 'string'
     | 'number'
@@ -64,10 +64,10 @@ export function variantsOfEnum(source: Source, name: TSESTree.Node): Variant[] |
 export function overlaps(schema: readonly Variant[], type: readonly Variant[]): boolean {
   const described = withoutNullish(schema);
   if (described.length === 0) return schema.length === 0 || has(type, 'null', 'unknown');
-  return described.some((one) => type.some((other) => fits(one, other)));
+  return described.some((one) => type.some((other) => matches(one, other)));
 }
 
-function fits(schema: Variant, type: Variant): boolean {
+function matches(schema: Variant, type: Variant): boolean {
   if (schema.kind === 'unknown' || type.kind === 'unknown') return true;
   if (type.kind === 'bigint') return schema.kind === 'string' || schema.kind === 'number';
   if (schema.kind === 'file' && type.kind === 'object') return true;

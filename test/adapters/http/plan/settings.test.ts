@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Check, Field, ValidationError, view } from 'demarc';
-import { faultsOf, onEveryFramework } from '../../harness.js';
+import { issuesOf, onEveryFramework } from '../../harness.js';
 import { signUp, User } from '../accounts.js';
 
 class Reserved {
@@ -79,23 +79,23 @@ onEveryFramework('app settings', ({ serve, validate }) => {
       { ...create, handler: () => Promise.reject(new ValidationError([issue], 409)) },
       { options: {} },
     );
-    expect(faultsOf(await api.post('/').send(signUp))).to.eql([409, 'body /email unique']);
+    expect(issuesOf(await api.post('/').send(signUp))).to.eql([409, 'body /email unique']);
   });
 
   it("use a rule's status only when all the issues agree on it", async () => {
     const api = await serve(tag);
     await api.post('/').send({ name: 'free', weight: 1 }).expect(200);
-    expect(faultsOf(await api.post('/').send({ name: 'taken', weight: 1 }))).to.eql([
+    expect(issuesOf(await api.post('/').send({ name: 'taken', weight: 1 }))).to.eql([
       409,
       'body /name taken',
     ]);
     const mixed = await api.post('/').send({ name: 'taken', weight: 13 });
-    expect(faultsOf(mixed)).to.have.members([400, 'body /name taken', 'body /weight unlucky']);
+    expect(issuesOf(mixed)).to.have.members([400, 'body /name taken', 'body /weight unlucky']);
   });
 
   it('take rule classes from the container', async () => {
     const api = await serve(tag, { options: { container: { get: () => new Reserved(['admin']) } } });
-    expect(faultsOf(await api.post('/').send({ name: 'admin', weight: 1 }))).to.eql([
+    expect(issuesOf(await api.post('/').send({ name: 'admin', weight: 1 }))).to.eql([
       400,
       'body /name reserved',
     ]);

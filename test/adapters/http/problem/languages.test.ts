@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { Check, Field, view, type Catalog } from 'demarc';
 import { de, en, fr, plural, ptBR, ru, zh, zhTW } from 'demarc/locales';
-import { faultsOf, onEveryFramework, type Client } from '../../harness.js';
+import { issuesOf, onEveryFramework, type Client } from '../../harness.js';
 
 class Member {
   @Field({ type: 'string', minLength: 2 }) name!: string;
@@ -178,9 +178,9 @@ onEveryFramework('rules', ({ serve, validate }) => {
     }
     const part = view(Part);
     const api = await serve({ on: 'POST /:n', use: validate({ params: part, query: part, body: part }) });
-    expect(faultsOf(await api.post('/x?n=1').send({ n: 1 }))).to.eql([400, 'params /n type']);
-    expect(faultsOf(await api.post('/1?n=x').send({ n: 1 }))).to.eql([400, 'query /n type']);
-    expect(faultsOf(await api.post('/1?n=1').send({ n: 'x' }))).to.eql([400, 'body /n type']);
+    expect(issuesOf(await api.post('/x?n=1').send({ n: 1 }))).to.eql([400, 'params /n type']);
+    expect(issuesOf(await api.post('/1?n=x').send({ n: 1 }))).to.eql([400, 'query /n type']);
+    expect(issuesOf(await api.post('/1?n=1').send({ n: 'x' }))).to.eql([400, 'body /n type']);
     expect(runs).to.equal(0);
     await api.post('/1?n=1').send({ n: 1 }).expect(200);
     expect(runs).to.equal(6);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Field, union, view } from 'demarc';
-import { faultsOf, onEveryFramework } from '../../harness.js';
+import { issuesOf, onEveryFramework } from '../../harness.js';
 import { optional, signUp, User } from '../accounts.js';
 
 class Cat {
@@ -60,7 +60,7 @@ onEveryFramework('a body', ({ serve, validate }) => {
   it('is never coerced when it is JSON, and is null only where that is declared', async () => {
     const api = await serve(create);
     const answer = await api.post('/').send({ ...signUp, email: null, newsletter: 'true', 'a/b~': 1 });
-    expect(faultsOf(answer)).to.have.members([
+    expect(issuesOf(answer)).to.have.members([
       400,
       'body /email type',
       'body /newsletter type',
@@ -77,12 +77,12 @@ onEveryFramework('a body', ({ serve, validate }) => {
       .put('/')
       .send([signUp])
       .expect(200, { body: [accepted.body] });
-    expect(faultsOf(await api.put('/').send([signUp, { email: signUp.email }]))).to.eql([
+    expect(issuesOf(await api.put('/').send([signUp, { email: signUp.email }]))).to.eql([
       400,
       'body /1/password required',
     ]);
-    expect(faultsOf(await api.put('/').send(signUp))).to.eql([400, 'body  type']);
-    expect(faultsOf(await api.post('/').send([signUp]))).to.eql([400, 'body  type']);
+    expect(issuesOf(await api.put('/').send(signUp))).to.eql([400, 'body  type']);
+    expect(issuesOf(await api.post('/').send([signUp]))).to.eql([400, 'body  type']);
   });
 
   it('may be a union, as JSON or as a form', async () => {
@@ -91,7 +91,7 @@ onEveryFramework('a body', ({ serve, validate }) => {
       .post('/')
       .send('kind=cat&lives=9')
       .expect(200, { body: { kind: 'cat', lives: 9 } });
-    expect(faultsOf(await api.post('/').send({ kind: 'dog' }))).to.eql([400, 'body /good required']);
+    expect(issuesOf(await api.post('/').send({ kind: 'dog' }))).to.eql([400, 'body /good required']);
   });
 
   it('gets no defaults on PATCH, from the very validator that gives them on PUT', async () => {
@@ -136,8 +136,8 @@ onEveryFramework('a body', ({ serve, validate }) => {
       ],
       { options: {} },
     );
-    expect(faultsOf(await api.post('/'))).to.eql([400, 'body  required']);
-    expect(faultsOf(await api.post('/').type('json'))).to.eql([400, 'body  required']);
+    expect(issuesOf(await api.post('/'))).to.eql([400, 'body  required']);
+    expect(issuesOf(await api.post('/').type('json'))).to.eql([400, 'body  required']);
     await api.put('/').expect(200, [true]);
   });
 
@@ -165,21 +165,21 @@ onEveryFramework('a body', ({ serve, validate }) => {
       .type('form')
       .send('')
       .expect(200, { body: { agreed: false } });
-    expect(faultsOf(await api.post('/').send('age=1&age=2'))).to.eql([400, 'body /age type']);
+    expect(issuesOf(await api.post('/').send('age=1&age=2'))).to.eql([400, 'body /age type']);
   });
 
   it('gets a 415 when no parser read it', async () => {
     const api = await serve({ on: 'POST /', use: validate(User, 'edit') }, { parsers: false, options: {} });
     for (const type of ['text/plain', 'application/xml', 'form', 'multipart/form-data; boundary=x']) {
       const answer = await api.post('/').type(type).send('{}');
-      expect(faultsOf(answer)).to.eql([415, 'body  contentType']);
+      expect(issuesOf(answer)).to.eql([415, 'body  contentType']);
       expect(answer.body.errors[0].params).to.eql({ allowed: ['application/json'] });
     }
   });
 
   it('gets a 415, and is not echoed, when JSON is labelled as a form', async () => {
     const answer = await (await serve(create)).post('/').type('form').send(JSON.stringify(signUp));
-    expect(faultsOf(answer)).to.eql([415, 'body  contentType']);
+    expect(issuesOf(answer)).to.eql([415, 'body  contentType']);
     expect(answer.text).not.to.include(signUp.password);
   });
 
@@ -201,16 +201,16 @@ onEveryFramework('a body', ({ serve, validate }) => {
       use: validate({ body: view(User, 'create'), consumes: 'application/*+json' }),
     });
     await api.post('/').type('application/ld+json').send(JSON.stringify(signUp)).expect(200, accepted);
-    expect(faultsOf(await api.post('/').send(signUp))).to.eql([415, 'body  contentType']);
+    expect(issuesOf(await api.post('/').send(signUp))).to.eql([415, 'body  contentType']);
   });
 
   it("gets its parser's failures in the same form, with nothing echoed", async () => {
     const api = await serve(create, { options: { status: 422 }, bodyLimit: 100, onError: () => [500, {}] });
     const broken = await api.post('/').type('json').send('{"password": hunter2}');
-    expect(faultsOf(broken)).to.eql([400, 'body  malformed']);
+    expect(issuesOf(broken)).to.eql([400, 'body  malformed']);
     expect(broken.type).to.equal('application/problem+json');
     expect(broken.text).not.to.include('hunter2');
-    expect(faultsOf(await api.post('/').send({ email: 'x'.repeat(200) }))).to.eql([
+    expect(issuesOf(await api.post('/').send({ email: 'x'.repeat(200) }))).to.eql([
       413,
       'body  bodyTooLarge',
     ]);

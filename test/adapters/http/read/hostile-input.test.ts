@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Field, view } from 'demarc';
-import { faultsOf, onEveryFramework } from '../../harness.js';
+import { issuesOf, onEveryFramework } from '../../harness.js';
 import { optional, User } from '../accounts.js';
 
 class Tree {
@@ -46,7 +46,7 @@ onEveryFramework('hostile input', ({ serve, validate }) => {
     );
     const ids = [...'abcdef'];
     const both = await api.post('/?ids=a&ids=b').send({ ids });
-    expect(faultsOf(both)).to.eql([400, 'query /ids/0 type', 'query /ids/1 type', 'body /ids/0 type']);
+    expect(issuesOf(both)).to.eql([400, 'query /ids/0 type', 'query /ids/1 type', 'body /ids/0 type']);
     expect((await api.put('/').send({ ids })).body.errors).to.have.length(4);
     const deep = { child: { child: { child: { child: { child: {} } } } } };
     expect(codesOf(await api.put('/').send(deep))).to.eql([400, 'maxDepth']);
@@ -93,7 +93,7 @@ onEveryFramework('hostile input', ({ serve, validate }) => {
       use: validate(Object.fromEntries(parts.map((part) => [part, Inherited]))),
     });
     const missing = parts.flatMap((part) => [`${part} /constructor required`, `${part} /valueOf required`]);
-    expect(faultsOf(await api.post('/').send({}))).to.eql([400, ...missing]);
+    expect(issuesOf(await api.post('/').send({}))).to.eql([400, ...missing]);
   });
 
   it('is never echoed, from any part', async () => {

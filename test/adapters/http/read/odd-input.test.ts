@@ -1,13 +1,13 @@
 import { expect } from 'chai';
 import { Field, Sanitize } from 'demarc';
 import { holding } from '../../../core/models.js';
-import { faultsOf, onEveryFramework } from '../../harness.js';
+import { issuesOf, onEveryFramework } from '../../harness.js';
 
 onEveryFramework('odd input', ({ serve, validate }) => {
   it('gets its long key shortened between characters, never within one', async () => {
     const api = await serve({ on: 'POST /', use: validate(holding(true)) });
     const answer = await api.post('/').send({ value: 1, [`${'k'.repeat(99)}😀😀`]: 1 });
-    expect(faultsOf(answer)).to.eql([400, `body /${'k'.repeat(99)}… additionalProperties`]);
+    expect(issuesOf(answer)).to.eql([400, `body /${'k'.repeat(99)}… additionalProperties`]);
   });
 
   it('stays text in a cookie that only starts as JSON does', async () => {
@@ -20,7 +20,7 @@ onEveryFramework('odd input', ({ serve, validate }) => {
   it('is a type issue in a query that holds broken JSON', async () => {
     const query = holding(() => holding({ type: 'integer' }));
     const api = await serve({ on: 'GET /', use: validate({ query }) });
-    expect(faultsOf(await api.get('/').query({ value: '{"value":' }))).to.eql([400, 'query /value type']);
+    expect(issuesOf(await api.get('/').query({ value: '{"value":' }))).to.eql([400, 'query /value type']);
   });
 
   it("is the server's fault when it makes a sanitizer throw, whatever status the error has", async () => {

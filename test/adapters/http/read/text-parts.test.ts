@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { Field, view } from 'demarc';
 import fc from 'fast-check';
 import qs from 'qs';
-import { faultsOf, onEveryFramework } from '../../harness.js';
+import { issuesOf, onEveryFramework } from '../../harness.js';
 import { optional, User } from '../accounts.js';
 
 class Filter {
@@ -68,7 +68,7 @@ onEveryFramework('text parts', ({ name, serve, validate }) => {
       for (const [text, query] of Object.entries(cases))
         await api.get(`/?${text}`).expect(200, { page: 1, ...query });
       for (const text of ['page=1&page=2', 'page=0x10', 'page=Infinity', 'page[a]=1']) {
-        expect(faultsOf(await api.get(`/?${text}`)), text).to.eql([400, 'query /page type']);
+        expect(issuesOf(await api.get(`/?${text}`)), text).to.eql([400, 'query /page type']);
       }
     });
 
@@ -124,9 +124,9 @@ onEveryFramework('text parts', ({ name, serve, validate }) => {
         use: validate({ headers: view(Trace).optional(), query: view(Session).optional() }),
       },
     ]);
-    expect(faultsOf(await api.get('/strict?utm=x'))).to.eql([400, 'query /utm additionalProperties']);
+    expect(issuesOf(await api.get('/strict?utm=x'))).to.eql([400, 'query /utm additionalProperties']);
     await api.get('/optional').expect(200, {});
-    expect(faultsOf(await api.get('/optional').set('x-note', 'a'))).to.eql([
+    expect(issuesOf(await api.get('/optional').set('x-note', 'a'))).to.eql([
       400,
       'headers /X-Request-Count required',
     ]);
@@ -141,7 +141,7 @@ onEveryFramework('text parts', ({ name, serve, validate }) => {
       body: view(User, 'edit'),
     };
     const api = await serve({ on: 'PUT /:id', use: validate(spec) });
-    expect(faultsOf(await api.put('/0?open=maybe').set('Cookie', 'visits=x').send({ email: 'x' }))).to.eql([
+    expect(issuesOf(await api.put('/0?open=maybe').set('Cookie', 'visits=x').send({ email: 'x' }))).to.eql([
       400,
       'params /id minimum',
       'query /open type',
@@ -192,7 +192,7 @@ onEveryFramework('text parts', ({ name, serve, validate }) => {
       headers: { count: 1, tags: ['a', '"b,c"', 'd'], note: 'one, two' },
     });
     const body = await send('Authorization', 'a', 'authorization', 'b', 'x-note', 'a', 'x-note', 'b');
-    expect(faultsOf({ status: body.status, body })).to.eql([
+    expect(issuesOf({ status: body.status, body })).to.eql([
       400,
       'headers /authorization type',
       'headers /x-note type',

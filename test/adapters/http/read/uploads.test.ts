@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { faultsOf, onEveryFramework } from '../../harness.js';
+import { issuesOf, onEveryFramework } from '../../harness.js';
 import { describePhoto, Photo, png, upload } from '../photo.js';
 
 onEveryFramework('an upload', ({ serve, validate }) => {
@@ -54,7 +54,7 @@ onEveryFramework('an upload', ({ serve, validate }) => {
       .post('/')
       .type('multipart/form-data; boundary=b')
       .send(`--b\r\n${part}\r\n\r\n\r\n--b--\r\n`);
-    expect(faultsOf(answer)).to.eql([400, 'body /year required', 'body /image required']);
+    expect(issuesOf(answer)).to.eql([400, 'body /year required', 'body /image required']);
   });
 
   it('cannot be imitated in JSON', async () => {
@@ -69,14 +69,14 @@ onEveryFramework('an upload', ({ serve, validate }) => {
   it("gets a 413 at its field past the parser's limit", async () => {
     const api = await serve(route, { options: {}, bodyLimit: 100 });
     const answer = await upload(api, ['year', '1'], ['image', png('1')], ['extras', png('x'.repeat(200))]);
-    expect(faultsOf(answer)).to.eql([413, 'body /extras bodyTooLarge']);
+    expect(issuesOf(answer)).to.eql([413, 'body /extras bodyTooLarge']);
   });
 
   it('gets a 400 when the multipart text is broken', async () => {
     const api = await serve(route, { options: {} });
     const cut = '--b\r\nContent-Disposition: form-data; name="image"; filename="a.png"\r\n\r\nabc';
     for (const type of ['multipart/form-data; boundary=b', 'multipart/form-data']) {
-      expect(faultsOf(await api.post('/').type(type).send(cut)), type).to.eql([400, 'body  malformed']);
+      expect(issuesOf(await api.post('/').type(type).send(cut)), type).to.eql([400, 'body  malformed']);
     }
   });
 });

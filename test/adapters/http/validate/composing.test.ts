@@ -1,7 +1,7 @@
 import { Ajv } from 'ajv';
 import { expect } from 'chai';
 import { DemarcError, Field, GenerateAJV, view } from 'demarc';
-import { faultsOf, onEveryFramework } from '../../harness.js';
+import { issuesOf, onEveryFramework } from '../../harness.js';
 import { optional, shown, signUp, stored, User } from '../accounts.js';
 
 class Paging {
@@ -24,7 +24,7 @@ onEveryFramework('two validators on a route', ({ serve, validate }) => {
     await api
       .get('/3?per_page=5&owner=ada&utm=x')
       .expect(200, { query, valid: { query, params: { id: 3 } } });
-    expect(faultsOf(await api.get('/3?per_page=5'))).to.eql([400, 'query /owner required']);
+    expect(issuesOf(await api.get('/3?per_page=5'))).to.eql([400, 'query /owner required']);
   });
 
   it('keep what middleware between them has set', async () => {

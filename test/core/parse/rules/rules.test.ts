@@ -2,7 +2,7 @@ import { setImmediate as tick } from 'node:timers/promises';
 import { expect } from 'chai';
 import { check, Check, defineRule, Field, getSchema, isValid, Sanitize, union, view } from 'demarc';
 import { Container, Service } from 'typedi';
-import { faultsOf, holding } from '../../models.js';
+import { issuesOf, holding } from '../../models.js';
 
 function ruled(schema, ...rules) {
   const Holder = holding(schema, { optionalIn: ['default'] });
@@ -49,7 +49,7 @@ describe('rules', () => {
     );
     expect(
       [{}, { value: null }, { value: 1 }, { value: 'a', other: 1 }].map((input) =>
-        faultsOf(never.safeParse(input)),
+        issuesOf(never.safeParse(input)),
       ),
     ).to.eql([[], [], ['/value type'], ['/other additionalProperties']]);
   });
@@ -78,10 +78,10 @@ describe('rules', () => {
 
   it('apply to each member, and only when asked', () => {
     const positive = Check((n: number) => n > 0, { each: true, when: (n) => n !== -9 });
-    expect(faultsOf(ruled({ type: 'array' }, positive).safeParse({ value: [1, -1, -9] }))).to.eql([
+    expect(issuesOf(ruled({ type: 'array' }, positive).safeParse({ value: [1, -1, -9] }))).to.eql([
       '/value/1 check',
     ]);
-    expect(faultsOf(ruled({ type: 'object' }, positive).safeParse({ value: { a: 1, b: 0 } }))).to.eql([
+    expect(issuesOf(ruled({ type: 'object' }, positive).safeParse({ value: { a: 1, b: 0 } }))).to.eql([
       '/value/b check',
     ]);
   });
@@ -96,13 +96,13 @@ describe('rules', () => {
     class EvenRange extends Range {
       @Check((n: number) => n % 2 === 0, { code: 'odd' }) declare from: number;
     }
-    expect(faultsOf(view(EvenRange).safeParse({ from: 13, up_to: 1 }))).to.eql([
+    expect(issuesOf(view(EvenRange).safeParse({ from: 13, up_to: 1 }))).to.eql([
       '/from unlucky',
       '/from odd',
       '/up_to order',
     ]);
     expect(isValid({ from: 2, up_to: 1 }, Range)).to.equal(false);
-    expect(faultsOf(union([holding({ type: 'string' }), Range]).safeParse({ from: 2, up_to: 1 }))).to.eql([
+    expect(issuesOf(union([holding({ type: 'string' }), Range]).safeParse({ from: 2, up_to: 1 }))).to.eql([
       '/up_to order',
     ]);
   });
@@ -113,8 +113,8 @@ describe('rules', () => {
       @Check(async (n: number) => n > 0, { each: true, groups: ['save'] }) map = new Map([['k', -1]]);
       ranges = [Object.assign(new Range(), { from: 2, to: 1, owner: this })];
     }
-    expect(faultsOf({ issues: await check(new Entity()) })).to.eql(['/set/1 check', '/ranges/0/to order']);
-    expect(faultsOf({ issues: await check(new Entity(), { group: 'save' }) })).to.include('/map/k check');
+    expect(issuesOf({ issues: await check(new Entity()) })).to.eql(['/set/1 check', '/ranges/0/to order']);
+    expect(issuesOf({ issues: await check(new Entity(), { group: 'save' }) })).to.include('/map/k check');
   });
 
   it('run async ones only on values that passed the sync ones', async () => {
@@ -125,7 +125,7 @@ describe('rules', () => {
       slow,
       Check((n: number) => n !== 2, { each: true }),
     );
-    expect(faultsOf(await subject.safeParseAsync({ value: [1, 2, 3] }))).to.eql([
+    expect(issuesOf(await subject.safeParseAsync({ value: [1, 2, 3] }))).to.eql([
       '/value/1 check',
       '/value/2 slow',
     ]);

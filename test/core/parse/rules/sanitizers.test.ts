@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { defineSanitizer, Field, isValid, sanitize, Sanitize, view } from 'demarc';
-import { faultsOf } from '../../models.js';
+import { issuesOf } from '../../models.js';
 
 const append = (suffix) => (text: string) => text + suffix;
 const Trimmed = (options?) => Sanitize((text: string) => text.trim(), options);
@@ -39,19 +39,19 @@ describe('sanitizers', () => {
   });
 
   it('come before validation, so what the handler sees is what was judged', () => {
-    expect(faultsOf(view(Tag).safeParse({ tag_name: ' a ' }))).to.eql(['/tag_name minLength']);
+    expect(issuesOf(view(Tag).safeParse({ tag_name: ' a ' }))).to.eql(['/tag_name minLength']);
     expect(isValid({ tag_name: ' a ' }, Tag)).to.equal(true);
     class Smuggler {
       @Sanitize((text: string) => JSON.parse(text)) @Field(() => Tag) tag!: Tag;
     }
-    expect(faultsOf(view(Smuggler).safeParse({ tag: '{"tag_name":" ok ","admin":true}' }))).to.eql([
+    expect(issuesOf(view(Smuggler).safeParse({ tag: '{"tag_name":" ok ","admin":true}' }))).to.eql([
       '/tag/admin additionalProperties',
     ]);
   });
 
   it('leave a value of the wrong type for validation to refuse', () => {
-    expect(faultsOf(view(Tag).safeParse({ tag_name: 5 }))).to.eql(['/tag_name type']);
-    expect(faultsOf(view(Post).safeParse({ words: [1, null], tags: [] }))).to.eql([
+    expect(issuesOf(view(Tag).safeParse({ tag_name: 5 }))).to.eql(['/tag_name type']);
+    expect(issuesOf(view(Post).safeParse({ words: [1, null], tags: [] }))).to.eql([
       '/words/0 type',
       '/words/1 type',
     ]);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Field, view } from 'demarc';
-import { faultsOf, modelWith } from '../../models.js';
+import { issuesOf, modelWith } from '../../models.js';
 
 const read = (schema, input) => view(modelWith({ a: schema })).safeParse(input, { from: 'text' });
 const valueOf = (schema, a) => {
@@ -88,7 +88,7 @@ describe('text decoding', () => {
     expect(valueOf({ allOf: [() => Filter], nullable: true }, 'null')).to.equal(null);
     expect(valueOf({ allOf: [Date], nullable: true }, 'null')).to.equal(null);
     expect(valueOf({ type: 'string', nullable: true }, 'null')).to.equal('null');
-    expect(faultsOf(read({ type: 'integer' }, { a: 'null' }))).to.eql(['/a type']);
+    expect(issuesOf(read({ type: 'integer' }, { a: 'null' }))).to.eql(['/a type']);
   });
 
   it('reads every spelling of a list alike', () => {
@@ -103,7 +103,7 @@ describe('text decoding', () => {
     for (const input of spellings) expect(read(integers, input).data).to.eql({ a: [1, 2] });
     expect(valueOf(integers, '1')).to.eql([1]);
     expect(valueOf(strings, 'x,y')).to.eql(['x,y']);
-    expect(faultsOf(read(integers, { a: '1,2' }))).to.eql(['/a/0 type']);
+    expect(issuesOf(read(integers, { a: '1,2' }))).to.eql(['/a/0 type']);
   });
 
   it('reads an object from brackets, from nested values or from JSON text', () => {
@@ -118,7 +118,7 @@ describe('text decoding', () => {
   });
 
   it('never coerces inside JSON text', () => {
-    expect(faultsOf(read(() => Filter, { a: '{"min":"3"}' }))).to.eql(['/a/min type']);
+    expect(issuesOf(read(() => Filter, { a: '{"min":"3"}' }))).to.eql(['/a/min type']);
   });
 
   it('reads lists of objects, tuples and records', () => {
@@ -140,7 +140,7 @@ describe('text decoding', () => {
   it('refuses a scalar that is given twice, and says so', () => {
     expect(valueOf({ type: 'string' }, ['x', 'y'])).to.equal('refused: a must be given only once');
     expect(valueOf({ type: 'integer' }, ['1', '1'])).to.equal('refused: a must be given only once');
-    expect(faultsOf(read({ type: 'string' }, { a: 'x', 'a[b]': 'y' }))).to.eql(['/a type']);
+    expect(issuesOf(read({ type: 'string' }, { a: 'x', 'a[b]': 'y' }))).to.eql(['/a type']);
   });
 
   it('reads enums and unions by what they allow', () => {
@@ -152,7 +152,7 @@ describe('text decoding', () => {
     const V2 = modelWith({ v: { const: 2 }, n: { type: 'boolean' } }, ['v']);
     const versions = { oneOf: [() => V1, () => V2], discriminator: 'v' };
     expect(read(versions, { 'a[v]': '2', 'a[n]': '1' }).data).to.eql({ a: { v: 2, n: true } });
-    expect(faultsOf(read(versions, { 'a[v]': '1', 'a[n]': 'x' }))).to.eql(['/a/n type']);
+    expect(issuesOf(read(versions, { 'a[v]': '1', 'a[n]': 'x' }))).to.eql(['/a/n type']);
   });
 
   it('revives a date, and explains a plus sign that became a space', () => {
@@ -172,11 +172,11 @@ describe('text decoding', () => {
   it('refuses a file where an object is declared', () => {
     const upload = new File(['x'], 'x.txt');
     for (const schema of [{ type: 'object' }, () => Filter, { allOf: [() => Filter], nullable: true }]) {
-      expect(faultsOf(read(schema, { a: upload }))).to.eql(['/a type']);
+      expect(issuesOf(read(schema, { a: upload }))).to.eql(['/a type']);
     }
   });
 
   it('leaves JSON input uncoerced', () => {
-    expect(faultsOf(view(Filter).safeParse({ min: '3', ids: 1 }))).to.eql(['/min type', '/ids type']);
+    expect(issuesOf(view(Filter).safeParse({ min: '3', ids: 1 }))).to.eql(['/min type', '/ids type']);
   });
 });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { view } from 'demarc';
-import { faultsOf, holding, modelWith } from '../../models.js';
+import { issuesOf, holding, modelWith } from '../../models.js';
 
 describe('a condition in a schema', () => {
   const Timed = modelWith({ kind: { const: 'timed' }, at: Date });
@@ -26,7 +26,7 @@ describe('a condition in a schema', () => {
     const dependencies = { card: ['address'], gift: { properties: { note: { type: 'string' } } } };
     const order = view(holding({ type: 'object', dependencies }));
     const faults = [{ note: 1 }, { card: 1 }, { gift: 1, note: 1 }].map((value) =>
-      faultsOf(order.safeParse({ value })),
+      issuesOf(order.safeParse({ value })),
     );
     expect(faults).to.eql([[], ['/value/address dependentRequired'], ['/value/note type']]);
   });

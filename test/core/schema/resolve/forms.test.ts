@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { Field, getSchema, view } from 'demarc';
 import { Cat } from '../../model/accounts.js';
-import { faultsOf, holding } from '../../models.js';
+import { issuesOf, holding } from '../../models.js';
 import { FORMS } from './forms.js';
 
 describe('forms of schema', () => {
@@ -10,7 +10,7 @@ describe('forms of schema', () => {
       const [plain, nullable] = [view(holding(schema)), view(holding({ ...schema, nullable: true }))];
       for (const form of [plain, nullable]) {
         expect(form.project(form.parse({ value: good }))).to.eql({ value: good });
-        expect(faultsOf(form.safeParse({ value: bad }))).to.eql([`/value${fault}`]);
+        expect(issuesOf(form.safeParse({ value: bad }))).to.eql([`/value${fault}`]);
       }
       expect(plain.safeParse({ value: null }).success).to.equal(false);
       expect(nullable.parse({ value: null })).to.eql({ value: null });
@@ -18,7 +18,7 @@ describe('forms of schema', () => {
   }
 
   it('reads a nullable constant as a choice of two values', () => {
-    expect(faultsOf(view(holding({ const: 'a' })).safeParse({ value: null }))).to.eql(['/value const']);
+    expect(issuesOf(view(holding({ const: 'a' })).safeParse({ value: null }))).to.eql(['/value const']);
     expect(getSchema(holding({ const: 'a', nullable: true })).properties.value).to.eql({ enum: ['a', null] });
   });
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Check, Field, Sanitize, view } from 'demarc';
-import { faultsOf, holding, modelWith } from '../../models.js';
+import { issuesOf, holding, modelWith } from '../../models.js';
 
 describe('allOf over classes', () => {
   it('holds a field of both classes to both schemas, and requires it if either does', () => {
@@ -8,7 +8,7 @@ describe('allOf over classes', () => {
     const Long = modelWith({ name: { type: 'string', minLength: 2 } }, ['name']);
     const both = view(holding({ allOf: [() => Short, () => Long] }));
     const faults = [{}, { name: 'a' }, { name: 'ab' }, { name: 'abcd' }].map((value) =>
-      faultsOf(both.safeParse({ value })),
+      issuesOf(both.safeParse({ value })),
     );
     expect(faults).to.eql([
       ['/value/name required'],
@@ -38,7 +38,7 @@ describe('allOf over classes', () => {
     const inline = { properties: { age: { type: 'integer' } }, required: ['age'] };
     const both = view(holding({ allOf: [() => Named, inline] }));
     const faults = [{ name: 'a', age: 1 }, { name: 'a' }, { age: 'x' }, { age: 1, other: 1 }].map((value) =>
-      faultsOf(both.safeParse({ value })),
+      issuesOf(both.safeParse({ value })),
     );
     expect(faults).to.eql([
       [],

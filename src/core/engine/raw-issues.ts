@@ -2,7 +2,7 @@ import type { ErrorObject } from 'ajv/dist/core.js';
 import { isEqual } from '../base/equality.js';
 import { perObject } from '../base/memo.js';
 import { isObject, readKey } from '../base/objects.js';
-import type { Finding } from '../messages/issue.js';
+import type { RawIssue } from '../messages/issue.js';
 import { en } from '../messages/locales/en.js';
 import type { Layout, ObjectLayout } from '../schema/layout.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
@@ -21,14 +21,14 @@ interface Place {
 /** Names a more specific message than the code's own. */
 export type Refine = (code: string, place: Place) => string | undefined;
 
-/** Turns Ajv's errors into findings that point at the offending key. */
-export function findingsOf(
+/** Turns Ajv's errors into raw issues that point at the offending key. */
+export function rawIssuesOf(
   errors: readonly ErrorObject[],
   root: { value: unknown; layout: Layout },
   maxIssues: number,
   refine?: Refine,
-): Finding[] {
-  const findings: Finding[] = [];
+): RawIssue[] {
+  const issues: RawIssue[] = [];
   for (const error of errors) {
     // These only repeat another error.
     if (error.keyword === 'if' || error.propertyName !== undefined) continue;
@@ -36,7 +36,7 @@ export function findingsOf(
     follow(place, error.instancePath);
     const { code, params, variant } = interpret(error, place);
     const message = place.field?.message;
-    const finding: Finding = {
+    const issue: RawIssue = {
       path: place.path,
       code,
       params,
@@ -47,11 +47,11 @@ export function findingsOf(
       fallback: error.message && !(code in en) ? ({ property }) => `${property} ${error.message}` : undefined,
       owner: place.field?.owner,
     };
-    const last = findings.at(-1);
-    if (last?.code === code && isEqual(last.path, finding.path) && isEqual(last.params, params)) continue;
-    if (findings.push(finding) === maxIssues) break;
+    const last = issues.at(-1);
+    if (last?.code === code && isEqual(last.path, issue.path) && isEqual(last.params, params)) continue;
+    if (issues.push(issue) === maxIssues) break;
   }
-  return findings;
+  return issues;
 }
 
 function follow(place: Place, pointer: string): void {
@@ -85,10 +85,10 @@ function descend(place: Place, key: string): void {
   if (object?.models.length) place.field = slot?.field;
 }
 
-type Interpretation = Pick<Finding, 'code' | 'params' | 'variant'>;
+type Interpretation = Pick<RawIssue, 'code' | 'params' | 'variant'>;
 
 function interpret({ keyword, params }: ErrorObject, place: Place): Interpretation {
-  const at = (key: string, code: string, kept: Finding['params'] = {}): Interpretation => {
+  const at = (key: string, code: string, kept: RawIssue['params'] = {}): Interpretation => {
     descend(place, key);
     return { code, params: kept };
   };

@@ -8,14 +8,14 @@ import { toSpec } from './derive.js';
 import { Parser } from './parser.js';
 import { isView, view } from './view.js';
 
-const judges = perObject((subject: View) => new Parser(toSpec(subject), true));
+const parsers = perObject((subject: View) => new Parser(toSpec(subject), true));
 
-function judge(
+function parseAsIs(
   input: unknown,
   target: ModelClass<unknown> | View,
   group?: string | readonly string[],
 ): ParseResult<unknown> {
-  return judges(isView(target) ? target : view(target, group)).sync(input);
+  return parsers(isView(target) ? target : view(target, group)).sync(input);
 }
 
 /** Whether a value is valid as it is: no sanitizer runs, no default is filled and no key is dropped. */
@@ -31,7 +31,7 @@ export function isValid(
   target: ModelClass<unknown> | View,
   group?: string | readonly string[],
 ): boolean {
-  return judge(input, target, group).success;
+  return parseAsIs(input, target, group).success;
 }
 
 /** Throws a `ValidationError` unless a value is valid as it is. */
@@ -47,6 +47,6 @@ export function assertValid(
   target: ModelClass<unknown> | View,
   group?: string | readonly string[],
 ): void {
-  const { issues } = judge(input, target, group);
+  const { issues } = parseAsIs(input, target, group);
   if (issues) throw new ValidationError(issues);
 }
