@@ -26,7 +26,7 @@ function ruledBy(rule, schema: unknown = true) {
   rule(Holder.prototype, 'value');
   return Holder;
 }
-const issuesOf = (model, input): any[] => (view(model).safeParse(input) as any).issues ?? [];
+const wholeIssuesOf = (model, input): any[] => (view(model).safeParse(input) as any).issues ?? [];
 
 describe('the rules of the catalog', () => {
   for (const [name, cases] of Object.entries(VALUE_CASES)) {
@@ -42,12 +42,12 @@ describe('the rules of the catalog', () => {
           expect(rule.validate(value, ...args), inspect(value)).to.equal(true);
         }
         for (const value of [...accepted, null]) {
-          expect(issuesOf(Holder, { value }), inspect(value)).to.eql([]);
+          expect(wholeIssuesOf(Holder, { value }), inspect(value)).to.eql([]);
           expect(isValid({ value }, Documented), `documented: ${inspect(value)}`).to.equal(true);
         }
         for (const value of [...refused, 12, true, {}, [12]]) {
           expect(rule.validate(value, ...args), inspect(value)).to.equal(false);
-          const issues = issuesOf(Holder, { value });
+          const issues = wholeIssuesOf(Holder, { value });
           expect(
             issues.map(({ code }) => code),
             inspect(value),
@@ -64,7 +64,7 @@ describe('the rules of the catalog', () => {
         const Subject = modelWith({ a: true, b: true, c: true, kind: true });
         if (on === 'class') rules[name](...args)(Subject);
         else rules[name](...args)(Subject.prototype, on);
-        for (const input of accepted) expect(issuesOf(Subject, input), inspect(input)).to.eql([]);
+        for (const input of accepted) expect(wholeIssuesOf(Subject, input), inspect(input)).to.eql([]);
         for (const [input, ...pointers] of refused) {
           expect(issuesOf(view(Subject).safeParse(input)), inspect(input)).to.eql(
             pointers.map((pointer) => `${pointer} ${codeOf(name)}`),
@@ -83,7 +83,7 @@ describe('the rules of the catalog', () => {
       IsUUID(4),
       IsAfterDate(() => new Date(0)),
       IsSort(['id', 'name']),
-    ].map((rule) => issuesOf(ruledBy(rule), { value: 'secret' })[0].message);
+    ].map((rule) => wholeIssuesOf(ruledBy(rule), { value: 'secret' })[0].message);
     expect(said).to.eql([
       'value must contain "{value}"',
       'value must start with one of a, b',
@@ -107,7 +107,7 @@ describe('the rules of the catalog', () => {
       @IsEmail({ require_tld: false }, { message: 'No sender' }) @Field({ type: 'string' }) from!: string;
     }
     expect(
-      issuesOf(Invitation, { to: ['a@example.com', 'a@b'], from: 'a' }).map(({ message }) => message),
+      wholeIssuesOf(Invitation, { to: ['a@example.com', 'a@b'], from: 'a' }).map(({ message }) => message),
     ).to.eql(['to[1] must be a valid email address', 'No sender']);
   });
 
@@ -137,12 +137,12 @@ describe('the rules of the catalog', () => {
 
   it('refuse the name of a sibling that is no field', () => {
     for (const rule of [EqualsField('pasword'), IsAfterDate('strat'), rules.OneOfKeysIsDefined(['x'])]) {
-      expect(() => issuesOf(ruledBy(rule), { value: 1 })).to.throw('DEMARC_UNKNOWN_FIELD');
+      expect(() => wholeIssuesOf(ruledBy(rule), { value: 1 })).to.throw('DEMARC_UNKNOWN_FIELD');
     }
   });
 
   it('treat an async condition as a mistake in the program', () => {
-    expect(() => issuesOf(ruledBy(RequiredIf(async () => false)), { value: null })).to.throw(
+    expect(() => wholeIssuesOf(ruledBy(RequiredIf(async () => false)), { value: null })).to.throw(
       'DEMARC_BAD_RULE_RESULT',
     );
   });

@@ -151,6 +151,6 @@ function classSchemaOf({ target, name, transformation, nested }: Property): Json
   if (isNestable(type)) return { allOf: [nested(type) || { not: {} }] };
   throw new DemarcError(
     'DEMARC_NO_TYPE',
-    `${target.name}.${name} has @ValidateNested, but no class to judge it by. Add class-transformer's @Type(() => SomeClass).`,
+    `${target.name}.${name} has @ValidateNested, but no class to validate it with. Add class-transformer's @Type(() => SomeClass).`,
   );
 }

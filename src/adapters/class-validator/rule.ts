@@ -1,5 +1,5 @@
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
-import { isObject, type Dictionary } from '../../core/faces/basics.js';
+import { isThenable, type Dictionary } from '../../core/faces/basics.js';
 import { isAsyncFunction, type Rule } from '../../core/faces/models.js';
 import type { Container, JsonSchema, ModelClass } from '../../core/index.js';
 import { instanceOf, lazyInstanceOf } from './instances.js';
@@ -20,9 +20,6 @@ export interface RuleSite {
   /** The discriminator that class-transformer removes from the object. */
   readonly droppedTag: string | undefined;
 }
-
-const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  isObject(value) && typeof value.then === 'function';
 
 function membersOf(value: unknown): unknown[] {
   if (value instanceof Map || value instanceof Set) return [...value.values()];

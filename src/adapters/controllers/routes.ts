@@ -1,4 +1,4 @@
-import { checkOptionNames, isObject, isPlainObject } from '../../core/faces/basics.js';
+import { checkOptionNames, isObject, isPlainObject, locate } from '../../core/faces/basics.js';
 import { DemarcError } from '../../core/index.js';
 import type { RouteSpec } from '../../openapi/route.js';
 import type { Guard } from '../documentation/options.js';
@@ -32,9 +32,7 @@ export function naming<T>(label: string, step: () => T): T {
   try {
     return step();
   } catch (cause) {
-    if (!(cause instanceof Error)) throw cause;
-    const code = cause instanceof DemarcError ? cause.code : 'DEMARC_BAD_DECLARATION';
-    throw new DemarcError(code, `${label}: ${cause.message.replace(`${code}: `, '')}`, { cause });
+    throw cause instanceof Error ? locate(cause, label) : cause;
   }
 }
 

@@ -24,6 +24,11 @@ export function isFile(value: unknown): value is File {
   return isObject(value) && Reflect.get(value, Symbol.toStringTag) === 'File';
 }
 
+/** A promise of any library or realm: whatever `await` would wait for. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function';
+}
+
 function toTag(value: object): string {
   return Object.prototype.toString.call(value);
 }

@@ -1,6 +1,7 @@
 import { checkGroupList, checkOptionNames } from '../base/check-options.js';
 import { DemarcError } from '../base/demarc-error.js';
 import type { JsonSchema } from '../base/json-schema.js';
+import { isThenable } from '../base/objects.js';
 import { markAsWordedInEnglish } from '../messages/english-codes.js';
 import type { Message } from '../messages/issue.js';
 import { placementOf, recordFirst } from './registry.js';
@@ -79,7 +80,7 @@ export function defineRule<A extends unknown[], Result extends ReturnType<RuleFu
     const info = { object: undefined, root: value, path: [], group: 'default', context: undefined };
     const tools = { container: undefined, property: undefined, report: () => void (reported = true) };
     const result: ReturnType<RuleFunction> = make(...args).validate(value, info, tools);
-    return typeof result === 'object' ? result.then((passed) => passed && !reported) : result && !reported;
+    return isThenable(result) ? result.then((passed) => passed && !reported) : result && !reported;
   };
   // `validate` is async exactly when the definition's is.
   return Object.assign(decorator, { validate }) as unknown as NamedRule<

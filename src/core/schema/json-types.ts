@@ -29,8 +29,13 @@ export function propertyNodes({ properties = {} }: SchemaNode, key: string): Sch
   return node ? [node] : [];
 }
 
+interface Listing {
+  readonly const?: unknown;
+  readonly enum?: readonly unknown[];
+}
+
 /** The only values that these parts allow, where they list them. */
-export function valuesOf(parts: readonly SchemaNode[]): readonly unknown[] | undefined {
+export function valuesOf(parts: readonly Listing[]): readonly unknown[] | undefined {
   const lists = parts.flatMap((part) =>
     'const' in part ? [[part.const]] : Array.isArray(part.enum) ? [part.enum] : [],
   );

@@ -1,3 +1,4 @@
+import { valuesOf } from '../../core/faces/schemas.js';
 import { flat, keyCode, literalCode } from './code.js';
 import { keywordsOf, typesOf, type Keywords, type Schema } from './definition.js';
 
@@ -22,7 +23,7 @@ function intersectionOf(unions: readonly Union[]): Union {
 
 /** The type of the values that a schema accepts. `typeOf` gives that of a subschema. */
 export function annotationOf(schema: Keywords, typeOf: (child: Schema) => Union): Union {
-  const values = 'const' in schema ? [schema.const] : schema.enum;
+  const values = valuesOf([schema]);
   const combined = intersectionOf([
     ...(schema.allOf ?? []).map(typeOf),
     ...[schema.oneOf, schema.anyOf].map((branches) =>

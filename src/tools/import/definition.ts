@@ -1,4 +1,4 @@
-import { isAnnotation } from '../../core/faces/schemas.js';
+import { isAnnotation, valuesOf } from '../../core/faces/schemas.js';
 import type { Place } from './place.js';
 
 /** A rule of `demarc/rules` that stands for a keyword which JSON Schema lacks. */
@@ -78,11 +78,11 @@ export function isContradictory(schema: Keywords): boolean {
   const types = parts
     .filter((part) => part.type)
     .map((part) => typesOf(part).map((type) => (type === 'integer' ? 'number' : type)));
-  const lists = parts.flatMap((part) => ('const' in part ? [[part.const]] : part.enum ? [part.enum] : []));
   const isAllowed = (type: string): boolean => types.every((list) => list.includes(type));
-  if (!lists[0]) return types[0] !== undefined && !types[0].some(isAllowed);
-  return !lists[0].some(
-    (value) =>
-      typeof value === 'object' || (isAllowed(typeof value) && lists.every((list) => list.includes(value))),
-  );
+  // `valuesOf` compares objects by identity, so a first list that holds one proves nothing.
+  const first = parts.map((part) => valuesOf([part])).find(Boolean);
+  if (first?.some((value) => typeof value === 'object')) return false;
+  const values = valuesOf(parts);
+  if (!values) return types[0] !== undefined && !types[0].some(isAllowed);
+  return !values.some((value) => isAllowed(typeof value));
 }

@@ -1,4 +1,5 @@
 import { isObject } from '../../core/faces/basics.js';
+import { valuesOf } from '../../core/faces/schemas.js';
 import { conjunctsOf, type Keywords, type Schema } from './definition.js';
 
 /** The tag of a union's discriminator, if every branch requires it with values of its own. */
@@ -12,17 +13,15 @@ export function workingTag({ discriminator, oneOf, anyOf }: Keywords): string | 
     : undefined;
 }
 
-function tagsOf(branch: Schema, key: string): unknown[] {
+function tagsOf(branch: Schema, key: string): readonly unknown[] {
   const parts = conjunctsOf(branch);
   const isSure =
     parts.some((part) => part.required?.includes(key)) &&
     parts.some((part) => part.type === 'object') &&
     !parts.some((part) => part.nullable);
-  const lists = parts
-    .flatMap(({ properties = {} }) =>
-      Object.hasOwn(properties, key) ? conjunctsOf(properties[key] ?? true) : [],
-    )
-    .flatMap((tag) => (tag.nullable ? [[]] : 'const' in tag ? [[tag.const]] : tag.enum ? [tag.enum] : []));
-  const values = (lists[0] ?? []).filter((value) => lists.every((list) => list.includes(value)));
+  const tags = parts.flatMap(({ properties = {} }) =>
+    Object.hasOwn(properties, key) ? conjunctsOf(properties[key] ?? true) : [],
+  );
+  const values = tags.some((tag) => tag.nullable) ? [] : (valuesOf(tags) ?? []);
   return isSure && values.every((value) => typeof value !== 'object') ? values : [];
 }

@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import { groupBy } from '../../core/faces/basics.js';
 import { warn } from '../cli/command.js';
 import { quoted } from '../cli/quoting.js';
 import { annotationsOf } from './classes.js';
@@ -17,8 +18,7 @@ function specifier(file: string, out: string): string {
 }
 
 function byFile(entries: readonly Entry[]): [string, Entry[]][] {
-  const files = [...new Set(entries.map(({ file }) => file))];
-  return files.map((file) => [file, entries.filter((entry) => entry.file === file)]);
+  return [...groupBy(entries, ({ file }) => file)];
 }
 
 /** The lines that import the classes. */

@@ -1,4 +1,4 @@
-import type { ResolvedModel, SchemaNode } from '../../core/faces/schemas.js';
+import { valuesOf, type ResolvedModel, type SchemaNode } from '../../core/faces/schemas.js';
 import { quoted } from '../cli/quoting.js';
 import { keyText } from './spelling.js';
 
@@ -57,7 +57,7 @@ function ownMembers(node: SchemaNode, refer: Refer): Members {
   if (node.$model) return [refer(node.$model)];
   if (node.$file) return ['File', ...orNull];
   if (node.$date) return ['Date', ...orNull];
-  const values = 'const' in node ? [node.const] : node.enum;
+  const values = valuesOf([node]);
   if (values) return unionOf(values.map(literalText));
   if (types.length === 0)
     return OBJECT_KEYWORDS.some((keyword) => keyword in node) ? [objectText(node, refer)] : UNKNOWN;

@@ -1,4 +1,4 @@
-import { checkOptionNames } from '../../../core/faces/basics.js';
+import { checkOptionNames, essenceOf } from '../../../core/faces/basics.js';
 import { pipelineOf, type Pipeline } from '../../../core/faces/runtime.js';
 import {
   holdsFile,
@@ -14,7 +14,6 @@ import { view, type View } from '../../../core/index.js';
 import { PARTS, resolveOptionsOf, type Part, type RouteSpec } from '../../../openapi/route.js';
 import { isForm } from '../read/form.js';
 import { jsonFieldsOf } from '../read/json-parts.js';
-import { essenceOf } from '../read/media-type.js';
 import { namesOf, type Names } from '../read/named-values.js';
 import { ResponseTable } from '../respond/responses.js';
 import { badOption } from './bad-option.js';

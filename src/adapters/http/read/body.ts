@@ -1,10 +1,11 @@
+import { covers, essenceOf } from '../../../core/faces/basics.js';
 import { consumedTypes } from '../../../openapi/route.js';
 import type { Framework, HttpRequest } from '../framework.js';
 import type { MethodPlan, PartPlan } from '../plan/route-plan.js';
 import type { Rejection } from '../problem/rejection.js';
 import { addField, emptyForm, firstKey, isEmptyForm, isForm } from './form.js';
 import { readJsonParts } from './json-parts.js';
-import { covers, essenceOf, hasLegacyCharset, kindOf, type BodyKind } from './media-type.js';
+import { hasLegacyCharset, kindOf, type BodyKind } from './media-type.js';
 import { earlierParts } from './parsed-parts.js';
 import { parserRejection, unsupportedType } from './parser-failure.js';
 

@@ -1,7 +1,8 @@
+import { essenceOf } from '../../../core/faces/basics.js';
 import type { HttpRequest } from '../framework.js';
 import { Rejection } from '../problem/rejection.js';
 import { isForm } from './form.js';
-import { essenceOf, kindOf } from './media-type.js';
+import { kindOf } from './media-type.js';
 
 type Failure = 'malformed' | 'tooLarge' | 'unsupported' | 'charset' | 'encoding' | 'missing' | 'unexpected';
 

@@ -1,4 +1,4 @@
-import { withLimits } from '../../../core/faces/basics.js';
+import { isThenable, withLimits } from '../../../core/faces/basics.js';
 import type { RawIssue } from '../../../core/faces/messages.js';
 import { runRules, type PipelineResult, type Pipeline, type Settings } from '../../../core/faces/runtime.js';
 import type { Framework, HttpRequest } from '../framework.js';
@@ -6,7 +6,7 @@ import type { AppSettings } from '../plan/app-settings.js';
 import type { MethodPlan, PartPlan } from '../plan/route-plan.js';
 import { serverError } from '../problem/errors.js';
 import { Rejection } from '../problem/rejection.js';
-import { isEmptyForm, isForm } from '../read/form.js';
+import { isEmptyForm } from '../read/form.js';
 import { isTextBody } from '../read/media-type.js';
 import type { ParsedPart } from '../read/parsed-parts.js';
 import { readPart } from '../read/part.js';
@@ -102,5 +102,5 @@ function applyRules<Request extends HttpRequest>(
   };
   // The option was typed with this framework's request when `demarc()` took it.
   const extra = app.context?.(request as never);
-  return isForm(extra) && typeof extra.then === 'function' ? Promise.resolve(extra).then(run) : run(extra);
+  return isThenable(extra) ? Promise.resolve(extra).then(run) : run(extra);
 }

@@ -1,4 +1,5 @@
 import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { covers, essenceOf } from '../../base/media-type.js';
 import { isDate, isFile } from '../../base/objects.js';
 import { NAMES } from './generated-names.js';
 
@@ -18,13 +19,8 @@ export const unlessDate: CodeKeywordDefinition = {
 };
 
 function matchesType(stated: string, allowed: readonly string[]): boolean {
-  const type = stated.replace(/;.*/s, '').trim().toLowerCase();
-  return allowed.some((entry) => {
-    const wanted = entry.toLowerCase();
-    return (
-      wanted === '*/*' || (wanted.endsWith('/*') ? type.startsWith(wanted.slice(0, -1)) : type === wanted)
-    );
-  });
+  const essence = essenceOf(stated);
+  return allowed.some((range) => covers(range.toLowerCase(), essence));
 }
 
 function fileKeyword<Setting>(

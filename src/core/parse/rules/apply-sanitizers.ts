@@ -1,5 +1,5 @@
 import { DemarcError } from '../../base/demarc-error.js';
-import { isObject } from '../../base/objects.js';
+import { isThenable } from '../../base/objects.js';
 import type { Sanitizer } from '../../model/steps.js';
 import type { Bound } from '../../schema/node.js';
 import type { Settings } from '../settings.js';
@@ -17,7 +17,7 @@ export function applySanitizers(
     const clean = (member: unknown): unknown => {
       if ((member === undefined || member === null) && !step.runsOnAbsent) return member;
       const result = step.run(member, { object, group, context }, container);
-      if (!isObject(result) || typeof result.then !== 'function') return result;
+      if (!isThenable(result)) return result;
       Promise.resolve(result).catch(() => undefined);
       throw new DemarcError(
         'DEMARC_BAD_RULE_RESULT',

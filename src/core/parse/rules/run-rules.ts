@@ -1,5 +1,5 @@
 import { DemarcError } from '../../base/demarc-error.js';
-import { isObject, readKey } from '../../base/objects.js';
+import { isThenable, readKey } from '../../base/objects.js';
 import type { RawIssue, Path } from '../../messages/issue.js';
 import type { Rule } from '../../model/steps.js';
 import type { Bound } from '../../schema/node.js';
@@ -101,7 +101,7 @@ class RuleRun {
     let started: Promise<unknown> | undefined;
     if (!isAsync(task.rule)) {
       const result = task.start(this.settings);
-      if (!isObject(result) || typeof result.then !== 'function') {
+      if (!isThenable(result)) {
         task.settle(result);
         this.count += task.issues.length;
         this.record(part, task);
