@@ -65,14 +65,7 @@ export default defineConfig(
   layer('src/adapters/**', ...adapter, express, fastify),
   layer('src/adapters/express/**', ...adapter, fastify),
   layer('src/adapters/fastify/**', ...adapter, express),
-  layer(
-    'src/catalog/**',
-    folders('openapi', 'adapters', 'tools'),
-    corePrivate,
-    coreFaces,
-    express,
-    fastify,
-  ),
+  layer('src/catalog/**', folders('openapi', 'adapters', 'tools'), corePrivate, coreFaces, express, fastify),
   layer('src/tools/**', corePrivate),
   { files: ['demo/**'], extends: [demarc.configs.recommended] },
   {

@@ -11,11 +11,11 @@ export function readDeclarations(root) {
     .emit(undefined, (name, text) => texts.set(name, text));
   if (emitted.emitSkipped) throw new Error('The declarations cannot be emitted. Run npm run typecheck.');
 
-  // Other packages' types are reported by name, so they need not be loaded.
-  const alone = { ...options, noResolve: true, noLib: true, types: [] };
-  const host = ts.createCompilerHost(alone, true);
+  const host = ts.createCompilerHost(options, true);
   host.readFile = (name) => texts.get(name) ?? ts.sys.readFile(name);
   host.fileExists = (name) => texts.has(name) || ts.sys.fileExists(name);
   host.directoryExists = undefined;
-  return ts.createProgram([...texts.keys()], alone, host);
+  const programWith = (more) => ts.createProgram([...texts.keys()], { ...options, ...more }, host);
+  // The report gives other packages' types by name, so `alone` does not load them.
+  return { alone: programWith({ noResolve: true, noLib: true, types: [] }), whole: programWith({}) };
 }

@@ -1,18 +1,22 @@
 // Writes the report of the public API into api/, one file an entry point. With --check, only compares.
+// Either way it fails when a name in api/released.txt is gone. With --release, it adds today's names to that file.
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
 import { readDeclarations } from './declarations.mjs';
+import { currentMembers, lostMembers } from './released.mjs';
 import { exportsOf, reportOf } from './report.mjs';
 
-const { check } = parseArgs({ options: { check: { type: 'boolean' } } }).values;
+const { check, release } = parseArgs({
+  options: { check: { type: 'boolean' }, release: { type: 'boolean' } },
+}).values;
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const folder = path.join(root, 'api');
 const manifest = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
 const layout = { ...(await resolveConfig(path.join(folder, 'any.md'))), parser: 'markdown' };
-const program = readDeclarations(root);
+const { alone: program, whole } = readDeclarations(root);
 
 const targetsOf = (target) =>
   typeof target === 'string' ? [target] : Object.values(target).flatMap(targetsOf);
@@ -23,6 +27,7 @@ const namesOf = (fileName) =>
 
 const reports = new Map();
 const homes = new Map();
+const entries = new Map();
 for (const [subpath, target] of Object.entries(manifest.exports)) {
   const name = path.posix.join(manifest.name, subpath);
   const fileNames = targetsOf(target)
@@ -33,6 +38,7 @@ for (const [subpath, target] of Object.entries(manifest.exports)) {
   if (fileNames.some((other) => namesOf(other) !== namesOf(fileName))) {
     throw new Error(`${name} exports different names to import and to require. Make its index files agree.`);
   }
+  entries.set(name, fileName);
   reports.set(
     `${path.posix.basename(name)}.md`,
     await format(reportOf(program, { name, fileName }, homes), layout),
@@ -57,4 +63,16 @@ if (check && stale.length > 0) {
     else fs.rmSync(path.join(folder, file));
     console.log(`Updated api/${file}`);
   }
+}
+
+const released = textOf('released.txt').split('\n').filter(Boolean);
+const lost = lostMembers(whole, entries, released);
+if (lost.length > 0) {
+  console.error(
+    `A release had these names, so programs may use them. Put them back:\n  ${lost.join('\n  ')}`,
+  );
+  process.exitCode = 1;
+} else if (release) {
+  const all = new Set([...released, ...currentMembers(whole, entries)]);
+  fs.writeFileSync(path.join(folder, 'released.txt'), `${[...all].sort().join('\n')}\n`);
 }
