@@ -9,10 +9,15 @@ import type { SchemaNode } from '../schema/node.js';
 import { ENDLESS, projectorFor } from './project.js';
 import { CannotProject } from './scalars.js';
 
+/** How one value is projected. */
+export interface ProjectSettings {
+  readonly limits: Required<Limits>;
+}
+
 /** A view, planned for responses. */
 export interface Projector {
   /** A JSON-ready copy with only the view's fields. */
-  project(value: unknown, limits: Required<Limits>): unknown;
+  project(value: unknown, settings: ProjectSettings): unknown;
   /** What is wrong with a projected value. */
   check(projected: unknown, limits: Required<Limits>): RawIssue[];
 }
@@ -21,7 +26,7 @@ export function planProjector(node: SchemaNode, name: string, optional: boolean)
   const project = projectorFor(layoutOf(node));
   const checker = once(() => checkerOf(node, 'output', false));
   return {
-    project(value, { maxDepth }) {
+    project(value, { limits: { maxDepth } }) {
       try {
         return project(value, maxDepth);
       } catch (thrown) {

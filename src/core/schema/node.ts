@@ -54,6 +54,10 @@ export interface SchemaNode {
   readonly $strip?: true;
 }
 
+/** The members of a node that are ours, not JSON Schema's. */
+export const PRIVATE_KEY =
+  /^\$(always|model|date|file|discriminator|enumNames|annotated|notes|noDefaults|strip|id)$/;
+
 /** One field of a class in a view. */
 export interface ResolvedField {
   readonly property: string;

@@ -102,7 +102,7 @@ function createView(spec: ViewSpec): View {
     safeParseAsync: async (input, options) => parser.any(input, options),
     parse: (input, options) => dataOf(parser.sync(input, options)),
     parseAsync: async (input, options) => dataOf(await parser.any(input, options)),
-    project: (value) => projector().project(value, parser.settings.limits),
+    project: (value) => projector().project(value, parser.settings),
     array(keywords = {}) {
       const options = { limits: spec.options.limits };
       return viewOf({ kind: 'array', item: spec, keywords: copyDeep({ ...keywords }), options }) as View<

@@ -36,7 +36,7 @@ export class ResponseFilter {
       if (checkResponses && value !== null) throw mismatch('it is declared to have no body');
       return undefined;
     }
-    const projected = projector.project(value, limits);
+    const projected = projector.project(value, { limits });
     if (!checkResponses) return projected;
     const issues = projector.check(projected, limits).map((issue) => {
       return `${toIssue(issue, undefined, 'response').message} (at "${pointerOf(issue.path)}")`;

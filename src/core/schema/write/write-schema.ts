@@ -4,7 +4,7 @@ import type { FileOptions } from '../../model/file.js';
 import { dispatchOf } from '../dispatch.js';
 import { isAnnotation } from '../keywords.js';
 import { layoutOf } from '../layout.js';
-import type { SchemaNode } from '../node.js';
+import { PRIVATE_KEY, type SchemaNode } from '../node.js';
 import { APPLICATORS, mapSubschemas } from '../subschemas.js';
 import { toDraft07, toOpenApi30, type Dialect } from './dialects.js';
 
@@ -17,10 +17,6 @@ export interface WriteOptions {
   /** Leaves `writeOnly` fields out of `required`, since no response has them. */
   readonly output?: boolean;
 }
-
-/** The members of a node that are ours, not JSON Schema's. */
-const PRIVATE_KEY =
-  /^\$(always|model|date|file|discriminator|enumNames|annotated|notes|noDefaults|strip|id)$/;
 
 const OF_ONE_USE = /^(description|default|examples|deprecated|readOnly|writeOnly|\$comment|\$notes)$/;
 
