@@ -36,6 +36,10 @@ export interface SchemaNode {
   /** A string on the wire and a `Date` in the handler. */
   readonly $date?: true;
   readonly $file?: FileOptions;
+  /** The other keywords describe the wire. The handler has what `decode` makes of that. */
+  readonly $codec?: NodeCodec;
+  /** Beside `anyOf`: the app says which branch applies, not the value. */
+  readonly $choice?: NodeChoice;
   /** The discriminator of `oneOf` or `anyOf`, as the user wrote it. `dispatchOf` has its tags. */
   readonly $discriminator?: {
     readonly propertyName: string;
@@ -54,9 +58,21 @@ export interface SchemaNode {
   readonly $strip?: true;
 }
 
+export interface NodeCodec {
+  decode(value: unknown): unknown;
+  encode(value: unknown): unknown;
+}
+
+export interface NodeChoice {
+  /** The names of the branches, in the order of `anyOf`. */
+  readonly names: readonly string[];
+  /** The index of the branch. It throws a `DemarcError` if the app's function names none. */
+  pick(context: unknown, value?: unknown): number;
+}
+
 /** The members of a node that are ours, not JSON Schema's. */
 export const PRIVATE_KEY =
-  /^\$(always|model|date|file|discriminator|enumNames|annotated|notes|noDefaults|strip|id)$/;
+  /^\$(always|model|date|file|codec|choice|discriminator|enumNames|annotated|notes|noDefaults|strip|id)$/;
 
 /** One field of a class in a view. */
 export interface ResolvedField {
