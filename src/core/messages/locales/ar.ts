@@ -32,6 +32,8 @@ export const ar: Catalog = catalogOf('ar', {
     'format.plus': 'يحتوي على مسافة مكان علامة الجمع؛ اكتبها في الرابط هكذا: %2B',
     maxDepth: 'متداخل أكثر من اللازم (الحد: {limit})',
     tooLarge: 'أكبر من أن يُفحص',
+    maxAsyncCalls: 'يحتوي على قيم أكثر مما يمكن فحصه دفعة واحدة (الحد: {limit})',
+    decode: 'يحتوي على قيمة يتعذر فك ترميزها',
     check: 'غير صالح',
   },
   type: 'يجب أن يكون {type}',
@@ -57,7 +59,11 @@ export const ar: Catalog = catalogOf('ar', {
     'contentType.unread': 'لا يستطيع الخادم قراءة نوع محتوى الطلب',
     contentEncoding: 'محتوى الطلب مضغوط بطريقة لا يستطيع الخادم قراءتها',
     malformed: 'تعذر تحليل محتوى الطلب',
+    'malformed.position': 'محتوى الطلب ليس JSON صالحًا (السطر {line}، العمود {column})',
+    'malformed.encoding':
+      'الطلب ليس بترميز UTF-8 صالح، وقد يكون بترميز قديم مثل Windows-1252؛ يجب إرساله بترميز UTF-8',
     bodyTooLarge: 'محتوى الطلب كبير جدًا',
   },
   detail: 'عدد القيم غير الصالحة في الطلب: #.',
+  truncated: 'تُعرض المشكلات الأولى فقط، وعددها #.',
 });

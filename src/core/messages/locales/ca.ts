@@ -32,6 +32,8 @@ export const ca: Catalog = catalogOf('ca', {
     'format.plus': 'té un espai en lloc d’un signe més; en un URL, escriviu-lo com a %2B',
     maxDepth: 'té massa nivells d’imbricació (límit: {limit})',
     tooLarge: 'és massa gran per comprovar-lo',
+    maxAsyncCalls: 'té massa valors per comprovar-los alhora (límit: {limit})',
+    decode: 'no s’ha pogut descodificar',
     check: 'no és vàlid',
   },
   type: 'ha de ser {type}',
@@ -51,7 +53,11 @@ export const ca: Catalog = catalogOf('ca', {
     'contentType.unread': 'El servidor no pot llegir el tipus de contingut de la sol·licitud',
     contentEncoding: 'El servidor no pot llegir la compressió de la sol·licitud',
     malformed: 'No s’ha pogut interpretar el cos de la sol·licitud',
+    'malformed.position': 'El cos de la sol·licitud no és un JSON vàlid (línia {line}, columna {column})',
+    'malformed.encoding':
+      'La sol·licitud no és UTF-8 vàlid i potser fa servir una codificació antiga com Windows-1252; s’ha d’enviar com a UTF-8',
     bodyTooLarge: 'El cos de la sol·licitud és massa gran',
   },
   detail: { one: 'La sol·licitud té # valor no vàlid.', other: 'La sol·licitud té # valors no vàlids.' },
+  truncated: { one: 'Només es mostra # error, el primer.', other: 'Només es mostren els primers # errors.' },
 });

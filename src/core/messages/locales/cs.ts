@@ -32,6 +32,8 @@ export const cs: Catalog = catalogOf('cs', {
     'format.plus': 'obsahuje mezeru místo znaménka plus; v URL je zapište jako %2B',
     maxDepth: 'je vnořeno příliš hluboko (limit: {limit})',
     tooLarge: 'je příliš velké pro kontrolu',
+    maxAsyncCalls: 'má příliš mnoho hodnot pro jednu kontrolu (limit: {limit})',
+    decode: 'se nepodařilo dekódovat',
     check: 'není platné',
   },
   type: 'musí být {type}',
@@ -51,7 +53,11 @@ export const cs: Catalog = catalogOf('cs', {
     'contentType.unread': 'Server neumí přečíst typ obsahu požadavku',
     contentEncoding: 'Server neumí přečíst kompresi požadavku',
     malformed: 'Tělo požadavku se nepodařilo zpracovat',
+    'malformed.position': 'Tělo požadavku není platný JSON (řádek {line}, sloupec {column})',
+    'malformed.encoding':
+      'Požadavek není v platném UTF-8 a možná používá starší kódování, například Windows-1252; musí být odeslán v UTF-8',
     bodyTooLarge: 'Tělo požadavku je příliš velké',
   },
   detail: 'Počet neplatných hodnot v požadavku: #.',
+  truncated: 'Uvedeny jsou jen první chyby (počet: #).',
 });

@@ -34,6 +34,8 @@ export const de: Catalog = catalogOf('de', {
       'enthält ein Leerzeichen statt eines Pluszeichens; in einer URL wird es als %2B geschrieben',
     maxDepth: 'ist zu tief verschachtelt (Grenze: {limit})',
     tooLarge: 'ist zu groß für die Prüfung',
+    maxAsyncCalls: 'enthält zu viele Werte für eine Prüfung (Grenze: {limit})',
+    decode: 'konnte nicht dekodiert werden',
     check: 'ist ungültig',
   },
   type: 'muss {type} sein',
@@ -60,8 +62,15 @@ export const de: Catalog = catalogOf('de', {
     'contentType.unread': 'Der Server kann den Medientyp der Anfrage nicht lesen',
     contentEncoding: 'Der Server kann die Komprimierung der Anfrage nicht lesen',
     malformed: 'Der Inhalt der Anfrage konnte nicht gelesen werden',
+    'malformed.position': 'Der Inhalt der Anfrage ist kein gültiges JSON (Zeile {line}, Spalte {column})',
+    'malformed.encoding':
+      'Die Anfrage ist kein gültiges UTF-8 und verwendet vielleicht eine ältere Kodierung wie Windows-1252; sie muss als UTF-8 gesendet werden',
     bodyTooLarge: 'Der Inhalt der Anfrage ist zu groß',
   },
   detail: { one: 'Die Anfrage enthält # ungültigen Wert.', other: 'Die Anfrage enthält # ungültige Werte.' },
+  truncated: {
+    one: 'Nur # Fehler, der erste, ist aufgeführt.',
+    other: 'Nur die ersten # Fehler sind aufgeführt.',
+  },
   rules,
 });

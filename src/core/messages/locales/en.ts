@@ -89,12 +89,19 @@ export const en: Catalog = {
 
   maxDepth: ({ property, limit }) => `${property} is nested more than ${counted(limit, 'level')} deep`,
   tooLarge: '{property} is too large to be checked',
+  maxAsyncCalls: '{property} has too many values to be checked at once (limit: {limit})',
+  decode: '{property} could not be decoded',
   check: '{property} is not valid',
 
   contentType: 'The body must be sent as {allowed}',
   'contentType.unread': 'The server has no parser for the media type of the body',
   contentEncoding: 'The body is compressed in a way that the server cannot read',
   malformed: 'The body could not be parsed',
+  'malformed.position': 'The body is not valid JSON (line {line}, column {column})',
+  'malformed.encoding':
+    'The request is not valid UTF-8, and may be in a legacy code page such as Windows-1252; it must be sent as UTF-8',
   bodyTooLarge: 'The body is too large',
   'problem.detail': ({ count }) => `The request has ${counted(count, 'invalid value')}.`,
+  'problem.truncated': ({ count }) =>
+    count === 1 ? 'Only the first issue is listed.' : `Only the first ${count} issues are listed.`,
 };

@@ -33,6 +33,8 @@ export const es: Catalog = catalogOf('es', {
     'format.plus': 'tiene un espacio en lugar de un signo más; en una URL, escríbalo como %2B',
     maxDepth: 'tiene demasiados niveles de anidación (límite: {limit})',
     tooLarge: 'es demasiado grande para comprobarse',
+    maxAsyncCalls: 'tiene demasiados valores para comprobarlos a la vez (límite: {limit})',
+    decode: 'no se pudo decodificar',
     check: 'no es válido',
   },
   type: 'debe ser {type}',
@@ -52,8 +54,15 @@ export const es: Catalog = catalogOf('es', {
     'contentType.unread': 'El servidor no puede leer el tipo de contenido de la solicitud',
     contentEncoding: 'El servidor no puede leer la compresión de la solicitud',
     malformed: 'No se pudo interpretar el cuerpo de la solicitud',
+    'malformed.position': 'El cuerpo de la solicitud no es JSON válido (línea {line}, columna {column})',
+    'malformed.encoding':
+      'La solicitud no es UTF-8 válido y quizá usa una codificación antigua como Windows-1252; debe enviarse como UTF-8',
     bodyTooLarge: 'El cuerpo de la solicitud es demasiado grande',
   },
   detail: { one: 'La solicitud tiene # valor no válido.', other: 'La solicitud tiene # valores no válidos.' },
+  truncated: {
+    one: 'Solo se muestra # error, el primero.',
+    other: 'Solo se muestran los primeros # errores.',
+  },
   rules,
 });

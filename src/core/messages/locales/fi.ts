@@ -32,6 +32,8 @@ export const fi: Catalog = catalogOf('fi', {
     'format.plus': 'arvossa on välilyönti plusmerkin paikalla; kirjoita se URL-osoitteessa muodossa %2B',
     maxDepth: 'rakenne on liian syvä (raja: {limit})',
     tooLarge: 'arvo on liian suuri tarkistettavaksi',
+    maxAsyncCalls: 'arvoja on liikaa kerralla tarkistettavaksi (raja: {limit})',
+    decode: 'arvoa ei voitu purkaa',
     check: 'arvo ei kelpaa',
   },
   type: 'on oltava {type}',
@@ -51,7 +53,14 @@ export const fi: Catalog = catalogOf('fi', {
     'contentType.unread': 'Palvelin ei osaa lukea pyynnön sisältötyyppiä',
     contentEncoding: 'Palvelin ei osaa purkaa pyynnön pakkausta',
     malformed: 'Pyynnön runkoa ei voitu jäsentää',
+    'malformed.position': 'Pyynnön runko ei ole kelvollista JSONia (rivi {line}, sarake {column})',
+    'malformed.encoding':
+      'Pyyntö ei ole kelvollista UTF-8:aa, ja se saattaa käyttää vanhaa merkistöä, kuten Windows-1252; se on lähetettävä UTF-8-muodossa',
     bodyTooLarge: 'Pyynnön runko on liian suuri',
   },
   detail: { one: 'Pyynnössä on # virheellinen arvo.', other: 'Pyynnössä on # virheellistä arvoa.' },
+  truncated: {
+    one: 'Vain # virhe, ensimmäinen, näytetään.',
+    other: 'Vain # ensimmäistä virhettä näytetään.',
+  },
 });

@@ -33,6 +33,8 @@ export const fr: Catalog = catalogOf('fr', {
     'format.plus': 'contient une espace à la place d’un signe plus ; dans une URL, écrivez-le %2B',
     maxDepth: 'est trop imbriqué (limite : {limit})',
     tooLarge: 'est trop volumineux pour être vérifié',
+    maxAsyncCalls: 'contient trop de valeurs à vérifier en une fois (limite : {limit})',
+    decode: 'n’a pas pu être décodé',
     check: 'n’est pas valide',
   },
   type: 'doit être {type}',
@@ -52,11 +54,18 @@ export const fr: Catalog = catalogOf('fr', {
     'contentType.unread': 'Le serveur ne sait pas lire le type de contenu de la requête',
     contentEncoding: 'Le serveur ne sait pas lire la compression de la requête',
     malformed: 'Le corps de la requête n’a pas pu être analysé',
+    'malformed.position': 'Le corps de la requête n’est pas du JSON valide (ligne {line}, colonne {column})',
+    'malformed.encoding':
+      'La requête n’est pas en UTF-8 valide et utilise peut-être un ancien encodage comme Windows-1252. Elle doit être envoyée en UTF-8',
     bodyTooLarge: 'Le corps de la requête est trop volumineux',
   },
   detail: {
     one: 'La requête contient # valeur non valide.',
     other: 'La requête contient # valeurs non valides.',
+  },
+  truncated: {
+    one: 'Seule # erreur, la première, est indiquée.',
+    other: 'Seules les # premières erreurs sont indiquées.',
   },
   rules,
 });

@@ -32,6 +32,8 @@ export const hu: Catalog = catalogOf('hu', {
     'format.plus': 'pluszjel helyett szóközt tartalmaz; URL-ben a pluszjel alakja %2B',
     maxDepth: 'túl mélyen ágyazott (korlát: {limit})',
     tooLarge: 'túl nagy az ellenőrzéshez',
+    maxAsyncCalls: 'túl sok értéket tartalmaz egyetlen ellenőrzéshez (korlát: {limit})',
+    decode: 'nem dekódolható',
     check: 'érvénytelen',
   },
   type: 'értéke csak {type} lehet',
@@ -51,7 +53,11 @@ export const hu: Catalog = catalogOf('hu', {
     'contentType.unread': 'A kiszolgáló nem tudja olvasni a kérés tartalomtípusát',
     contentEncoding: 'A kiszolgáló nem tudja olvasni a kérés tömörítését',
     malformed: 'A kérés törzse nem értelmezhető',
+    'malformed.position': 'A kérés törzse nem érvényes JSON ({line}. sor, {column}. oszlop)',
+    'malformed.encoding':
+      'A kérés nem érvényes UTF-8, talán régi kódlapot használ (például Windows-1252); UTF-8 kódolással kell küldeni',
     bodyTooLarge: 'A kérés törzse túl nagy',
   },
   detail: 'A kérés # érvénytelen értéket tartalmaz.',
+  truncated: 'Csak az első # hiba szerepel a listában.',
 });

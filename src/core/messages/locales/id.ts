@@ -32,6 +32,8 @@ export const id: Catalog = catalogOf('id', {
     'format.plus': 'berisi spasi di tempat tanda plus; dalam URL, tulis sebagai %2B',
     maxDepth: 'bersarang terlalu dalam (batas: {limit})',
     tooLarge: 'terlalu besar untuk diperiksa',
+    maxAsyncCalls: 'memiliki terlalu banyak nilai untuk diperiksa sekaligus (batas: {limit})',
+    decode: 'tidak dapat didekode',
     check: 'tidak valid',
   },
   type: 'harus berupa {type}',
@@ -51,7 +53,11 @@ export const id: Catalog = catalogOf('id', {
     'contentType.unread': 'Server tidak dapat membaca tipe konten permintaan',
     contentEncoding: 'Server tidak dapat membaca kompresi permintaan',
     malformed: 'Isi permintaan tidak dapat diurai',
+    'malformed.position': 'Isi permintaan bukan JSON yang valid (baris {line}, kolom {column})',
+    'malformed.encoding':
+      'Permintaan bukan UTF-8 yang valid dan mungkin memakai pengodean lama seperti Windows-1252; permintaan harus dikirim sebagai UTF-8',
     bodyTooLarge: 'Isi permintaan terlalu besar',
   },
   detail: 'Permintaan berisi # nilai yang tidak valid.',
+  truncated: 'Hanya # kesalahan pertama yang ditampilkan.',
 });

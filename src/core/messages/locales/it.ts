@@ -32,6 +32,8 @@ export const it: Catalog = catalogOf('it', {
     'format.plus': 'ha uno spazio al posto del segno più; in un URL va scritto %2B',
     maxDepth: 'ha troppi livelli di annidamento (limite: {limit})',
     tooLarge: 'è troppo grande per essere verificato',
+    maxAsyncCalls: 'ha troppi valori da verificare in una volta (limite: {limit})',
+    decode: 'non può essere decodificato',
     check: 'non è valido',
   },
   type: 'deve essere {type}',
@@ -51,10 +53,14 @@ export const it: Catalog = catalogOf('it', {
     'contentType.unread': 'Il server non può leggere il tipo di contenuto della richiesta',
     contentEncoding: 'Il server non può leggere la compressione della richiesta',
     malformed: 'Impossibile interpretare il corpo della richiesta',
+    'malformed.position': 'Il corpo della richiesta non è JSON valido (riga {line}, colonna {column})',
+    'malformed.encoding':
+      'La richiesta non è UTF-8 valido e forse usa una vecchia codifica come Windows-1252; deve essere inviata come UTF-8',
     bodyTooLarge: 'Il corpo della richiesta è troppo grande',
   },
   detail: {
     one: 'La richiesta contiene # valore non valido.',
     other: 'La richiesta contiene # valori non validi.',
   },
+  truncated: { one: 'È elencato solo # errore, il primo.', other: 'Sono elencati solo i primi # errori.' },
 });

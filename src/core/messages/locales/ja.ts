@@ -32,6 +32,8 @@ export const ja: Catalog = catalogOf('ja', {
     'format.plus': 'プラス記号の位置に空白があります。URLでは %2B と書いてください',
     maxDepth: '入れ子が{limit}階層を超えています',
     tooLarge: '大きすぎて検証できません',
+    maxAsyncCalls: '値が多すぎて一度に検証できません（上限: {limit}）',
+    decode: 'デコードできません',
     check: '無効です',
   },
   type: '{type}である必要があります',
@@ -51,7 +53,11 @@ export const ja: Catalog = catalogOf('ja', {
     'contentType.unread': 'サーバーはリクエスト本文のメディアタイプを読み取れません',
     contentEncoding: 'サーバーはリクエスト本文の圧縮形式を読み取れません',
     malformed: 'リクエスト本文を解析できませんでした',
+    'malformed.position': 'リクエスト本文は有効な JSON ではありません（{line}行{column}列）',
+    'malformed.encoding':
+      'リクエストは有効な UTF-8 ではありません。Windows-1252 などの古い文字コードの可能性があります。UTF-8 で送信してください',
     bodyTooLarge: 'リクエスト本文が大きすぎます',
   },
   detail: 'リクエストに無効な値が#件あります。',
+  truncated: '最初の#件のみ表示しています。',
 });

@@ -32,6 +32,8 @@ export const ko: Catalog = catalogOf('ko', {
     'format.plus': '더하기 기호 자리에 공백이 있습니다. URL에서는 %2B로 쓰세요',
     maxDepth: '중첩이 {limit}단계를 넘습니다',
     tooLarge: '너무 커서 검사할 수 없습니다',
+    maxAsyncCalls: '값이 너무 많아 한 번에 검사할 수 없습니다(한도: {limit})',
+    decode: '디코딩할 수 없습니다',
     check: '유효하지 않습니다',
   },
   type: '{type} 형식이어야 합니다',
@@ -51,7 +53,11 @@ export const ko: Catalog = catalogOf('ko', {
     'contentType.unread': '서버가 요청 본문의 미디어 유형을 읽을 수 없습니다',
     contentEncoding: '서버가 요청 본문의 압축 방식을 읽을 수 없습니다',
     malformed: '요청 본문을 해석할 수 없습니다',
+    'malformed.position': '요청 본문이 유효한 JSON이 아닙니다({line}행 {column}열)',
+    'malformed.encoding':
+      '요청이 유효한 UTF-8이 아닙니다. Windows-1252 같은 이전 인코딩일 수 있으며, UTF-8로 보내야 합니다',
     bodyTooLarge: '요청 본문이 너무 큽니다',
   },
   detail: '요청에 유효하지 않은 값이 #개 있습니다.',
+  truncated: '처음 #개의 오류만 표시됩니다.',
 });

@@ -32,6 +32,8 @@ export const nb: Catalog = catalogOf('nb', {
     'format.plus': 'har mellomrom i stedet for plusstegn; i en URL skrives det %2B',
     maxDepth: 'er nøstet for dypt (grense: {limit})',
     tooLarge: 'er for stort til å kontrolleres',
+    maxAsyncCalls: 'har for mange verdier til å kontrolleres på én gang (grense: {limit})',
+    decode: 'kunne ikke dekodes',
     check: 'er ugyldig',
   },
   type: 'må være {type}',
@@ -51,7 +53,11 @@ export const nb: Catalog = catalogOf('nb', {
     'contentType.unread': 'Serveren kan ikke lese innholdstypen i forespørselen',
     contentEncoding: 'Serveren kan ikke lese komprimeringen i forespørselen',
     malformed: 'Innholdet i forespørselen kunne ikke tolkes',
+    'malformed.position': 'Innholdet i forespørselen er ikke gyldig JSON (linje {line}, kolonne {column})',
+    'malformed.encoding':
+      'Forespørselen er ikke gyldig UTF-8 og bruker kanskje et eldre tegnsett som Windows-1252; den må sendes som UTF-8',
     bodyTooLarge: 'Innholdet i forespørselen er for stort',
   },
   detail: { one: 'Forespørselen har # ugyldig verdi.', other: 'Forespørselen har # ugyldige verdier.' },
+  truncated: { one: 'Bare # feil, den første, vises.', other: 'Bare de første # feilene vises.' },
 });

@@ -32,6 +32,8 @@ export const nl: Catalog = catalogOf('nl', {
     'format.plus': 'bevat een spatie in plaats van een plusteken; schrijf dat in een URL als %2B',
     maxDepth: 'is te diep genest (limiet: {limit})',
     tooLarge: 'is te groot om te controleren',
+    maxAsyncCalls: 'bevat te veel waarden om in één keer te controleren (limiet: {limit})',
+    decode: 'kon niet worden gedecodeerd',
     check: 'is ongeldig',
   },
   type: 'moet {type} zijn',
@@ -51,7 +53,14 @@ export const nl: Catalog = catalogOf('nl', {
     'contentType.unread': 'De server kan het mediatype van het verzoek niet lezen',
     contentEncoding: 'De server kan de compressie van het verzoek niet lezen',
     malformed: 'De inhoud van het verzoek kon niet worden gelezen',
+    'malformed.position': 'De inhoud van het verzoek is geen geldige JSON (regel {line}, kolom {column})',
+    'malformed.encoding':
+      'Het verzoek is geen geldige UTF-8 en gebruikt mogelijk een oudere codering zoals Windows-1252; het moet als UTF-8 worden verzonden',
     bodyTooLarge: 'De inhoud van het verzoek is te groot',
   },
   detail: { one: 'Het verzoek bevat # ongeldige waarde.', other: 'Het verzoek bevat # ongeldige waarden.' },
+  truncated: {
+    one: 'Slechts # fout, de eerste, wordt vermeld.',
+    other: 'Alleen de eerste # fouten worden vermeld.',
+  },
 });

@@ -34,11 +34,20 @@ type Predicate =
   | 'format.plus'
   | 'maxDepth'
   | 'tooLarge'
+  | 'maxAsyncCalls'
+  | 'decode'
   | 'check';
 
-type Sentence = 'contentType' | 'contentType.unread' | 'contentEncoding' | 'malformed' | 'bodyTooLarge';
+type Sentence =
+  | 'contentType'
+  | 'contentType.unread'
+  | 'contentEncoding'
+  | 'malformed'
+  | 'malformed.position'
+  | 'malformed.encoding'
+  | 'bodyTooLarge';
 
-/** What a shipped catalog is built from. All but `http` and `detail` continue `subject`. */
+/** What a shipped catalog is built from. All but `http`, `detail` and `truncated` continue `subject`. */
 interface Phrases {
   /** Opens each message, in such a way that nothing has to agree with the gender of the field's name. */
   readonly subject: string;
@@ -66,6 +75,7 @@ interface Phrases {
   readonly bytes: Counted;
   readonly http: Readonly<Record<Sentence, string>>;
   readonly detail: Counted;
+  readonly truncated: Counted;
   /** For the codes of `demarc/rules`. */
   readonly rules?: Readonly<Record<string, string>>;
 }
@@ -126,6 +136,7 @@ export function catalogOf(locale: string, phrases: Phrases): Catalog {
     maxBytes: counting(about(atMost), phrases.bytes),
     ...phrases.http,
     'problem.detail': counting('#', phrases.detail, 'count'),
+    'problem.truncated': counting('#', phrases.truncated, 'count'),
   };
 }
 

@@ -32,6 +32,8 @@ export const pl: Catalog = catalogOf('pl', {
     'format.plus': 'zawiera spację zamiast znaku plus; w adresie URL zapisz go jako %2B',
     maxDepth: 'jest zbyt głęboko zagnieżdżone (limit: {limit})',
     tooLarge: 'jest zbyt duże, by je sprawdzić',
+    maxAsyncCalls: 'ma zbyt wiele wartości, by sprawdzić je naraz (limit: {limit})',
+    decode: 'nie daje się zdekodować',
     check: 'jest nieprawidłowe',
   },
   type: 'musi być {type}',
@@ -51,7 +53,11 @@ export const pl: Catalog = catalogOf('pl', {
     'contentType.unread': 'Serwer nie obsługuje typu treści żądania',
     contentEncoding: 'Serwer nie obsługuje kompresji żądania',
     malformed: 'Nie udało się odczytać treści żądania',
+    'malformed.position': 'Treść żądania nie jest prawidłowym JSON-em (wiersz {line}, kolumna {column})',
+    'malformed.encoding':
+      'Żądanie nie jest prawidłowym UTF-8 i może używać starszej strony kodowej, takiej jak Windows-1252; musi być wysłane w UTF-8',
     bodyTooLarge: 'Treść żądania jest zbyt duża',
   },
   detail: 'Liczba nieprawidłowych wartości w żądaniu: #.',
+  truncated: 'Wymieniono tylko pierwsze błędy (liczba: #).',
 });

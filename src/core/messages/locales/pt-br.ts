@@ -32,6 +32,8 @@ export const ptBR: Catalog = catalogOf('pt-BR', {
     'format.plus': 'tem um espaço no lugar do sinal de mais; em uma URL, escreva-o como %2B',
     maxDepth: 'tem níveis de aninhamento demais (limite: {limit})',
     tooLarge: 'é grande demais para ser verificado',
+    maxAsyncCalls: 'tem valores demais para verificar de uma vez (limite: {limit})',
+    decode: 'não pôde ser decodificado',
     check: 'não é válido',
   },
   type: 'deve ser {type}',
@@ -51,7 +53,14 @@ export const ptBR: Catalog = catalogOf('pt-BR', {
     'contentType.unread': 'O servidor não consegue ler o tipo de conteúdo da requisição',
     contentEncoding: 'O servidor não consegue ler a compressão da requisição',
     malformed: 'Não foi possível interpretar o corpo da requisição',
+    'malformed.position': 'O corpo da requisição não é um JSON válido (linha {line}, coluna {column})',
+    'malformed.encoding':
+      'A requisição não é UTF-8 válido e talvez use uma codificação antiga como Windows-1252; ela deve ser enviada como UTF-8',
     bodyTooLarge: 'O corpo da requisição é grande demais',
   },
   detail: { one: 'A requisição tem # valor inválido.', other: 'A requisição tem # valores inválidos.' },
+  truncated: {
+    one: 'Apenas # erro, o primeiro, é listado.',
+    other: 'Apenas os primeiros # erros são listados.',
+  },
 });

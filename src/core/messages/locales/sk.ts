@@ -32,6 +32,8 @@ export const sk: Catalog = catalogOf('sk', {
     'format.plus': 'obsahuje medzeru namiesto znamienka plus; v URL ho zapíšte ako %2B',
     maxDepth: 'je vnorené príliš hlboko (limit: {limit})',
     tooLarge: 'je príliš veľké na kontrolu',
+    maxAsyncCalls: 'má príliš veľa hodnôt na jednu kontrolu (limit: {limit})',
+    decode: 'sa nepodarilo dekódovať',
     check: 'nie je platné',
   },
   type: 'musí byť {type}',
@@ -51,7 +53,11 @@ export const sk: Catalog = catalogOf('sk', {
     'contentType.unread': 'Server nevie prečítať typ obsahu požiadavky',
     contentEncoding: 'Server nevie prečítať kompresiu požiadavky',
     malformed: 'Telo požiadavky sa nepodarilo spracovať',
+    'malformed.position': 'Telo požiadavky nie je platný JSON (riadok {line}, stĺpec {column})',
+    'malformed.encoding':
+      'Požiadavka nie je v platnom UTF-8 a možno používa staršie kódovanie, napríklad Windows-1252; musí byť odoslaná v UTF-8',
     bodyTooLarge: 'Telo požiadavky je príliš veľké',
   },
   detail: 'Počet neplatných hodnôt v požiadavke: #.',
+  truncated: 'Uvedené sú len prvé chyby (počet: #).',
 });

@@ -32,6 +32,8 @@ export const sv: Catalog = catalogOf('sv', {
     'format.plus': 'har ett mellanslag i stället för plustecken; i en URL skrivs det %2B',
     maxDepth: 'är för djupt nästlat (gräns: {limit})',
     tooLarge: 'är för stort för att kontrolleras',
+    maxAsyncCalls: 'har för många värden för att kontrolleras på en gång (gräns: {limit})',
+    decode: 'kunde inte avkodas',
     check: 'är ogiltigt',
   },
   type: 'måste vara {type}',
@@ -51,7 +53,11 @@ export const sv: Catalog = catalogOf('sv', {
     'contentType.unread': 'Servern kan inte läsa innehållstypen i begäran',
     contentEncoding: 'Servern kan inte läsa komprimeringen i begäran',
     malformed: 'Innehållet i begäran kunde inte tolkas',
+    'malformed.position': 'Innehållet i begäran är inte giltig JSON (rad {line}, kolumn {column})',
+    'malformed.encoding':
+      'Begäran är inte giltig UTF-8 och använder kanske en äldre teckenkodning som Windows-1252; den måste skickas som UTF-8',
     bodyTooLarge: 'Innehållet i begäran är för stort',
   },
   detail: { one: 'Begäran har # ogiltigt värde.', other: 'Begäran har # ogiltiga värden.' },
+  truncated: { one: 'Bara # fel, det första, visas.', other: 'Bara de första # felen visas.' },
 });
