@@ -1,5 +1,5 @@
 import { dispatchOf, type Dispatch } from './dispatch.js';
-import type { SchemaNode } from './node.js';
+import type { NodeChoice, SchemaNode } from './node.js';
 import { nodesWithin } from './subschemas.js';
 
 /** A choice within a schema on which the structure of a value depends. */
@@ -9,6 +9,7 @@ interface Branching {
   /** What a value must satisfy to belong to each branch. */
   readonly tests: readonly SchemaNode[];
   readonly dispatch?: Dispatch | undefined;
+  readonly choice?: NodeChoice | undefined;
 }
 
 const SHAPING = [
@@ -23,7 +24,9 @@ const SHAPING = [
 ];
 
 const converts = (node: SchemaNode): boolean =>
-  nodesWithin(node).some((inner) => inner.$model ?? inner.$date ?? inner.$file);
+  nodesWithin(node).some(
+    (inner) => inner.$model ?? inner.$date ?? inner.$file ?? inner.$codec ?? inner.$choice,
+  );
 const shapes = (node: SchemaNode): boolean =>
   nodesWithin(node).some((inner) => SHAPING.some((keyword) => keyword in inner));
 
@@ -36,9 +39,10 @@ export function branchingOf(
   for (const part of parts) {
     for (const keyword of ['oneOf', 'anyOf'] as const) {
       const tests = part[keyword];
+      if (!tests || settled.includes(tests)) continue;
+      if (keyword === 'anyOf' && part.$choice) return { mark: tests, tests, choice: part.$choice };
       // Branches that only add constraints, such as a choice of required keys, are the validator's business alone.
-      if (!tests || settled.includes(tests) || !(tests.some(converts) || (!isClass && tests.some(shapes))))
-        continue;
+      if (!(tests.some(converts) || (!isClass && tests.some(shapes)))) continue;
       const dispatch = dispatchOf(part);
       return { mark: tests, tests, dispatch: dispatch?.keyword === keyword ? dispatch : undefined };
     }

@@ -17,9 +17,10 @@ export interface Dispatch {
   pick(value: unknown): number;
 }
 
-/** Undefined where branches overlap. A discriminator that cannot work is a declaration error. */
+/** Undefined where branches overlap, or the app picks one. A discriminator that cannot work is a declaration error. */
 export const dispatchOf = perObject((node: SchemaNode): Dispatch | undefined => {
   const keyword = node.oneOf ? 'oneOf' : 'anyOf';
+  if (keyword === 'anyOf' && node.$choice) return undefined;
   const branches = (node[keyword] ?? []).map(partsOf);
   const byType = new Map<JsonType | undefined, number>();
   const types = new Set<JsonType>();

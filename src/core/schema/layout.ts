@@ -3,7 +3,7 @@ import type { FileOptions } from '../model/file.js';
 import { branchingOf } from './branching.js';
 import type { Dispatch } from './dispatch.js';
 import { partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
-import type { ResolvedField, ResolvedModel, SchemaNode } from './node.js';
+import type { NodeChoice, NodeCodec, ResolvedField, ResolvedModel, SchemaNode } from './node.js';
 
 /**
  * The structure of the values that a node describes, with classes and `allOf` flattened. It is what the stages walk.
@@ -14,22 +14,26 @@ export class Layout {
   readonly types: Types | undefined;
   readonly date: boolean;
   readonly file: FileOptions | undefined;
+  /** It stands on the outermost layout of its node: the branches of a union do not repeat it. */
+  readonly codec: NodeCodec | undefined;
   readonly format: string | undefined;
   readonly writeOnly: boolean;
   readonly default: { readonly value: unknown } | undefined;
   /** Found on first use, since it may lead back here. */
   private found: Contents | undefined;
 
-  /** `settled` holds the unions whose branch is already among `parts`. */
+  /** `settled` holds the unions whose branch is already among `parts`, and `own` the parts of the last such branch. */
   constructor(
     readonly node: SchemaNode,
     private readonly parts: readonly SchemaNode[],
     private readonly settled: readonly unknown[],
+    own = parts,
   ) {
     const withDefault = parts.find((part) => 'default' in part);
     this.types = typesOf(parts);
     this.date = parts.some((part) => part.$date);
     this.file = parts.find((part) => part.$file)?.$file;
+    this.codec = own.find((part) => part.$codec)?.$codec;
     this.format = parts.find((part) => part.format)?.format;
     this.writeOnly = parts.some(isWriteOnly);
     this.default = withDefault && { value: withDefault.default };
@@ -97,6 +101,8 @@ export interface UnionLayout {
   /** What a value must satisfy to belong to each branch. */
   readonly tests: readonly SchemaNode[];
   readonly dispatch: Dispatch | undefined;
+  /** Set where the app picks the branch. There is no dispatch then. */
+  readonly choice: NodeChoice | undefined;
 }
 
 export const layoutOf = perObject((node: SchemaNode): Layout => new Layout(node, partsOf(node), []));
@@ -145,10 +151,10 @@ function unionOf(
 ): UnionLayout | undefined {
   const branching = branchingOf(parts, settled);
   if (!branching) return undefined;
-  const { mark, tests, dispatch } = branching;
+  const { mark, tests, dispatch, choice } = branching;
   const branchOf = (test: SchemaNode): Layout =>
-    new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark]);
-  return { branches: tests.map(branchOf), tests, dispatch };
+    new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark], partsOf(test));
+  return { branches: tests.map(branchOf), tests, dispatch, choice };
 }
 
 const isPresent = (node: SchemaNode | undefined): node is SchemaNode => node !== undefined;

@@ -18,13 +18,15 @@ export function intersect(nodes: readonly SchemaNode[]): SchemaNode {
   return merged;
 }
 
+const BY_IDENTITY = ['$model', '$codec', '$choice'];
+
 function canMerge(a: SchemaNode, b: SchemaNode): boolean {
   // Applicators read their siblings (`additionalProperties` reads `properties`), so two sets must stay apart.
   const hasApplicator = (node: SchemaNode): boolean => Object.keys(node).some((key) => APPLICATORS.has(key));
   if ('$always' in a || '$always' in b || (hasApplicator(a) && hasApplicator(b))) return false;
   return Object.keys(b).every((keyword) => {
     if (!(keyword in a) || isAnnotation(keyword)) return true;
-    return keyword === '$model' ? a.$model === b.$model : isEqual(a[keyword], b[keyword]);
+    return BY_IDENTITY.includes(keyword) ? a[keyword] === b[keyword] : isEqual(a[keyword], b[keyword]);
   });
 }
 
