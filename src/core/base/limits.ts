@@ -8,9 +8,16 @@ export interface Limits {
   maxIssues?: number;
   /** How many async rules may be pending at once. Default 10. */
   concurrency?: number;
+  /** How many calls of async rules, or queries of database rules, one input may cause. Default 10,000. */
+  maxAsyncCalls?: number;
 }
 
-export const DEFAULT_LIMITS: Required<Limits> = { maxDepth: 64, maxIssues: 100, concurrency: 10 };
+export const DEFAULT_LIMITS: Required<Limits> = {
+  maxDepth: 64,
+  maxIssues: 100,
+  concurrency: 10,
+  maxAsyncCalls: 10_000,
+};
 
 /** Deeper than this, the recursion of a validator could exhaust the stack. */
 const DEEPEST = 500;
@@ -24,7 +31,7 @@ export function withLimits(base: Required<Limits>, limits: Limits | undefined): 
     if (!Object.hasOwn(base, name)) {
       throw new DemarcError(
         'DEMARC_BAD_OPTION',
-        `There is no limit "${name}". The limits are maxDepth, maxIssues and concurrency.`,
+        `There is no limit "${name}". The limits are maxDepth, maxIssues, concurrency and maxAsyncCalls.`,
       );
     }
     if (!Number.isInteger(value) || value < 1 || (name === 'maxDepth' && value > DEEPEST)) {

@@ -4,6 +4,8 @@ import type { RawIssue, Path } from '../../messages/issue.js';
 import type { Rule } from '../../model/steps.js';
 import type { Bound } from '../../schema/node.js';
 import type { Settings } from '../settings.js';
+import { checkedCalls, planOf, type BatchCall } from './batched.js';
+import { makeCalls } from './call-queue.js';
 import { membersOf } from './collections.js';
 import type { RuledField, RuleTarget } from './rule-target.js';
 import { Task } from './task.js';
@@ -131,28 +133,44 @@ class RuleRun {
   }
 
   private async drain(due: readonly Waiting[]): Promise<RawIssue[][]> {
-    // Those already under way come first, so that they count toward the bound.
-    const queue = [
-      ...due.filter((entry) => entry.started),
-      ...due.filter((entry) => !entry.started),
-    ].values();
-    let failed = false;
-    const work = async (): Promise<void> => {
-      for (const { task, started } of queue) {
-        if (failed || this.isFull) return;
-        try {
-          task.settle(await (started ?? task.start(this.settings)));
-        } catch (thrown) {
-          failed = true;
-          throw asError(thrown);
-        }
-        this.count += task.issues.length;
-      }
-    };
-    await Promise.all(Array.from({ length: Math.min(this.settings.limits.concurrency, due.length) }, work));
+    const { limits } = this.settings;
+    let isWithinLimit: boolean;
+    try {
+      isWithinLimit = this.isFull || (await makeCalls(await this.callsFor(due), limits, () => this.isFull));
+    } catch (thrown) {
+      throw asError(thrown);
+    }
     // In the order of declaration, whichever answered first.
     for (const { part, task } of due) this.record(part, task);
+    if (!isWithinLimit) {
+      const { part, path } = busiestOf(due);
+      this.issues[part]?.push({
+        path: [...path],
+        code: 'maxAsyncCalls',
+        params: { limit: limits.maxAsyncCalls },
+      });
+    }
     return this.capped();
+  }
+
+  private async callsFor(due: readonly Waiting[]): Promise<BatchCall[]> {
+    const alone = due.filter(({ task }) => !planOf(task.rule.run));
+    // Those already under way come first, so that they count toward the bound.
+    const calls = [...alone.filter(({ started }) => started), ...alone.filter(({ started }) => !started)].map(
+      ({ task, started }): BatchCall =>
+        async () => {
+          task.settle(await (started ?? task.start(this.settings)));
+          this.count += task.issues.length;
+        },
+    );
+    if (alone.length === due.length) return calls;
+    const batches = [...byRule(due)].map(async ([rule, waiting]) => {
+      const plan = planOf(rule.run);
+      if (!plan) return [];
+      const items = waiting.map(({ task }) => task.asItem(() => this.count++));
+      return checkedCalls(await plan(items, this.settings.container));
+    });
+    return calls.concat(...(await Promise.all(batches)));
   }
 
   private capped(): RawIssue[][] {
@@ -163,4 +181,25 @@ class RuleRun {
       return kept;
     });
   }
+}
+
+function byRule(all: readonly Waiting[]): Map<Rule, Waiting[]> {
+  const groups = new Map<Rule, Waiting[]>();
+  for (const waiting of all) {
+    const { rule } = waiting.task;
+    if (!groups.get(rule)?.push(waiting)) groups.set(rule, [waiting]);
+  }
+  return groups;
+}
+
+/** The value that holds all those of the rule that has the most, which is what the client must shorten. */
+function busiestOf(due: readonly Waiting[]): { part: number; path: Path } {
+  const most = [...byRule(due).values()].reduce((a, b) => (b.length > a.length ? b : a));
+  const part = most.at(-1)?.part ?? 0;
+  const paths = most.filter((waiting) => waiting.part === part).map(({ task }) => task.info.path);
+  const path = paths.reduce((shared, other) => {
+    const end = shared.findIndex((key, index) => key !== other[index]);
+    return end < 0 ? shared : shared.slice(0, end);
+  });
+  return { part, path };
 }

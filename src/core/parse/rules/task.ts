@@ -2,6 +2,7 @@ import { DemarcError } from '../../base/demarc-error.js';
 import type { RawIssue, Path } from '../../messages/issue.js';
 import type { Rule, RuleInfo, RuleReport } from '../../model/steps.js';
 import type { Settings } from '../settings.js';
+import type { BatchItem } from './batched.js';
 import { toWirePath, type RuledField, type RuleTarget } from './rule-target.js';
 
 /** One rule on one value. */
@@ -21,6 +22,15 @@ export class Task {
   start({ container }: Settings): unknown {
     const report = (issue: RuleReport = {}): void => void (this.reports ??= []).push(issue);
     return this.rule.run(this.value, this.info, { container, property: this.field?.property, report });
+  }
+
+  /** For a batched rule, which has no result for each value: a report is an issue at once. */
+  asItem(onIssue: () => void): BatchItem {
+    const report = (issue: RuleReport = {}): void => {
+      this.issues = [...this.issues, this.rawIssueOf(issue)];
+      onIssue();
+    };
+    return { value: this.value, info: this.info, property: this.field?.property, report };
   }
 
   settle(result: unknown): void {
