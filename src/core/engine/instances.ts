@@ -1,4 +1,5 @@
-import Ajv, { type KeywordDefinition, type Options } from 'ajv/dist/core.js';
+import { ValueScope } from 'ajv/dist/compile/codegen/index.js';
+import Ajv, { type KeywordDefinition, type Options, type ValidateFunction } from 'ajv/dist/core.js';
 import additionalProperties from 'ajv/dist/vocabularies/applicator/additionalProperties.js';
 import allOf from 'ajv/dist/vocabularies/applicator/allOf.js';
 import anyOf from 'ajv/dist/vocabularies/applicator/anyOf.js';
@@ -16,9 +17,11 @@ import limitNumber from 'ajv/dist/vocabularies/validation/limitNumber.js';
 import limitProperties from 'ajv/dist/vocabularies/validation/limitProperties.js';
 import pattern from 'ajv/dist/vocabularies/validation/pattern.js';
 import required from 'ajv/dist/vocabularies/validation/required.js';
+import type { JsonSchema } from '../base/json-schema.js';
 import { remember } from '../base/memo.js';
 import { isInheritedName } from '../base/objects.js';
 import type { SchemaNode } from '../schema/node.js';
+import { keysNamedBy } from '../schema/subschemas.js';
 import { condition } from './keywords/condition.js';
 import { contains } from './keywords/contains.js';
 import { unevaluatedItems, unevaluatedProperties } from './keywords/evaluated.js';
@@ -81,7 +84,16 @@ export function needsOf(nodes: readonly SchemaNode[]): Needs {
   };
 }
 
-export function ajvFor(mode: Mode, { unevaluated, ownProperties }: Needs): Ajv {
+/** Ajv holds every schema that it compiles, and all that the code refers to. Here only the result does, so it can be collected. */
+export function compileSchema(schema: JsonSchema, mode: Mode, needs: Needs): ValidateFunction {
+  const ajv = ajvFor(mode, needs);
+  const validate = ajv.compile(schema);
+  ajv.removeSchema();
+  Object.assign(ajv, { scope: new ValueScope({ ...ajv.scope.opts, scope: {} }) });
+  return validate;
+}
+
+function ajvFor(mode: Mode, { unevaluated, ownProperties }: Needs): Ajv {
   return remember(instances, `${mode} ${unevaluated} ${ownProperties}`, () => {
     const options: Options = {
       // Declarations are checked before they get here, with better messages.
@@ -100,13 +112,4 @@ export function ajvFor(mode: Mode, { unevaluated, ownProperties }: Needs): Ajv {
     };
     return new Ajv(options).addVocabulary(mode === 'native' ? STANDARD : OURS);
   });
-}
-
-function keysNamedBy(node: SchemaNode): string[] {
-  const dependencies: Record<string, string[]> = Object(node.dependentRequired);
-  return [
-    ...(node.required ?? []),
-    ...[node.properties, node.dependentSchemas, dependencies].flatMap((map) => Object.keys(map ?? {})),
-    ...Object.values(dependencies).flat(),
-  ];
 }

@@ -7,6 +7,7 @@ import { en } from '../messages/locales/en.js';
 import type { Layout, ObjectLayout } from '../schema/layout.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
 import type { ResolvedField } from '../schema/node.js';
+import { layoutUnder } from './conditions.js';
 import type { DispatchedUnion } from './keywords/unions.js';
 
 /** A place in the input, with what the view says about it. */
@@ -69,7 +70,12 @@ const slotsByKey = perObject((object: ObjectLayout) => new Map(object.slots.map(
 function descend(place: Place, key: string): void {
   const { value } = place;
   let { layout } = place;
-  while (layout?.union) layout = layout.union.branches[layout.union.dispatch?.pick(value) ?? -1];
+  while (layout?.union) {
+    const { union } = layout;
+    layout = union.conditions
+      ? layoutUnder(union.conditions, value)
+      : union.branches[union.dispatch?.pick(value) ?? -1];
+  }
   if (Array.isArray(value)) {
     const index = Number(key);
     place.path.push(index);

@@ -1,12 +1,14 @@
 import type { ErrorObject } from 'ajv/dist/core.js';
 
+/** For each recursive union, how many of its branches a value has matched. */
+export type Matches = Map<object, Map<unknown, number>>;
+
 /** The state of one call, which generated code reads as `this`. */
 export interface CallState {
   readonly maxIssues: number;
   /** Whether the value is a copy that a user's own Ajv may write to. */
   readonly mayChange: boolean;
-  /** What recursive unions have already decided. */
-  matches: Map<object, Map<unknown, number>> | undefined;
+  matches: Matches | undefined;
 }
 
 /** Ajv's second argument. Any object spares it allocating an empty one, so the state itself is passed. */

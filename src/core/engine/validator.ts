@@ -5,9 +5,9 @@ import type { ResolvedModel, SchemaNode } from '../schema/node.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { writeStandalone } from '../schema/write/standalone.js';
 import { engineSchemaOf, isLeaf, withFusedFields } from './engine-schema.js';
-import { ajvFor, needsOf, type Needs } from './instances.js';
+import { compileSchema, needsOf, type Needs } from './instances.js';
 import { adapt, compileWithOwn, fileFieldsOf } from './own-ajv.js';
-import type { Validate, Validators } from './validate-function.js';
+import type { Matches, Validate, Validators } from './validate-function.js';
 
 /** `input` checks requests. `output` checks responses, which lack their `writeOnly` fields. */
 export type Direction = 'input' | 'output';
@@ -78,7 +78,7 @@ function engine(direction: Direction): Engine {
 
   function compile(node: SchemaNode, mode: Depth): Validate {
     const needs = needsOf(nodesWithin(node));
-    return ajvFor(mode, needs).compile(schemaOf(node, mode, needs)) as Validate; // `passContext` gives it a `this`.
+    return compileSchema(schemaOf(node, mode, needs), mode, needs) as Validate; // `passContext` gives it a `this`.
   }
 
   return { ofNode, ofModel };
@@ -90,9 +90,12 @@ export function validatorsOf(node: SchemaNode, direction: Direction = 'input'): 
   return engines[direction].ofNode(node);
 }
 
-/** Whether a value satisfies a node. */
-export function accepts(validators: Validators, value: unknown): boolean {
-  return validators.quick.call({ maxIssues: 1, mayChange: false, matches: undefined }, value);
+/**
+ * Whether a value satisfies a node. Calls that share `matches` do not validate an object under a recursive union twice,
+ * so nothing may change that object between them.
+ */
+export function accepts(validators: Validators, value: unknown, matches?: Matches): boolean {
+  return validators.quick.call({ maxIssues: 1, mayChange: false, matches }, value);
 }
 
 /** Compiles now what valid input will need, so that no request pays for it and a user's Ajv can object in time. */
@@ -107,5 +110,5 @@ export function warmUp(node: SchemaNode): void {
 export const nativeValidatorOf = perObject((node: SchemaNode): ValidateFunction => {
   if (node.$model?.ajv) return compileWithOwn(node.$model, node.$model.ajv);
   const schema = writeStandalone(node, { dialect: 'draft-2020-12', knows: () => true });
-  return ajvFor('native', needsOf(nodesReached(node))).compile(schema);
+  return compileSchema(schema, 'native', needsOf(nodesReached(node)));
 });

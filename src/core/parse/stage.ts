@@ -1,5 +1,9 @@
-import type { ArrayLayout, Layout } from '../schema/layout.js';
-import { anywhere } from '../schema/layout-graph.js';
+import { perObject } from '../base/memo.js';
+import { layoutUnder } from '../engine/conditions.js';
+import type { Matches } from '../engine/validate-function.js';
+import { accepts, validatorsOf } from '../engine/validator.js';
+import type { ArrayLayout, Layout, UnionLayout } from '../schema/layout.js';
+import { anywhere, isRecursive } from '../schema/layout-graph.js';
 
 /** One stage's work on one value. It returns the value itself where nothing changes. `key` is where the value stands. */
 export type Step<Run> = (value: unknown, run: Run, key?: string | number) => unknown;
@@ -55,6 +59,29 @@ export function itemsStep<Run>(array: ArrayLayout | undefined, plan: Plan<Run>):
       out[index] = item;
     }
     return out;
+  };
+}
+
+/** What recursive unions have decided in one run, so that no level validates again what lies below it. */
+export const matchesIn = perObject<object, Matches>(() => new Map());
+
+/** Steps a valid value through the branch that it belongs to. */
+export function branchStep<Run extends object>(union: UnionLayout, plan: Plan<Run>): Step<Run> {
+  const { branches, tests, dispatch, conditions } = union;
+  const steps = branches.map((branch) => plan(branch));
+  const validators = tests.map((test) => validatorsOf(test));
+  const recurs = !dispatch && !conditions && branches.some(isRecursive);
+
+  function stepFor(value: unknown, run: Run): Step<Run> | undefined {
+    if (dispatch) return steps[dispatch.pick(value)];
+    if (conditions) return plan(layoutUnder(conditions, value));
+    const matches = recurs ? matchesIn(run) : undefined;
+    return steps[validators.findIndex((test) => accepts(test, value, matches))];
+  }
+
+  return (value, run) => {
+    const step = stepFor(value, run);
+    return step ? step(value, run) : value;
   };
 }
 

@@ -1,3 +1,4 @@
+import { converts, isCondition } from './conditions.js';
 import { dispatchOf, type Dispatch } from './dispatch.js';
 import type { NodeChoice, SchemaNode } from './node.js';
 import { nodesWithin } from './subschemas.js';
@@ -23,10 +24,6 @@ const SHAPING = [
   'prefixItems',
 ];
 
-const converts = (node: SchemaNode): boolean =>
-  nodesWithin(node).some(
-    (inner) => inner.$model ?? inner.$date ?? inner.$file ?? inner.$codec ?? inner.$choice,
-  );
 const shapes = (node: SchemaNode): boolean =>
   nodesWithin(node).some((inner) => SHAPING.some((keyword) => keyword in inner));
 
@@ -46,8 +43,8 @@ export function branchingOf(
       const dispatch = dispatchOf(part);
       return { mark: tests, tests, dispatch: dispatch?.keyword === keyword ? dispatch : undefined };
     }
-    const { if: condition, then: met = {}, else: unmet = {} } = part;
-    if (condition && !settled.includes(part) && (converts(met) || converts(unmet))) {
+    if (isCondition(part) && !settled.includes(part)) {
+      const { if: condition, then: met = {}, else: unmet = {} } = part;
       const tests = [
         { not: { not: condition }, allOf: [met] },
         { not: condition, allOf: [unmet] },

@@ -29,6 +29,14 @@ export function propertyNodes({ properties = {} }: SchemaNode, key: string): Sch
   return node ? [node] : [];
 }
 
+/** The lowest `maxLength` of these parts, or Infinity. */
+export function longestOf(parts: readonly SchemaNode[]): number {
+  return parts.reduce(
+    (longest, { maxLength }) => (typeof maxLength === 'number' ? Math.min(longest, maxLength) : longest),
+    Infinity,
+  );
+}
+
 interface Listing {
   readonly const?: unknown;
   readonly enum?: readonly unknown[];

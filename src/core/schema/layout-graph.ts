@@ -1,4 +1,3 @@
-import { perObject } from '../base/memo.js';
 import type { Layout, ObjectLayout } from './layout.js';
 
 /** The branches of a union at any depth, or the layout itself. */
@@ -11,17 +10,18 @@ export function anywhere(has: (layout: Layout) => boolean): (layout: Layout) => 
   const known = new WeakMap<Layout, boolean>();
   return (root) => {
     if (root.children.length === 0) return has(root);
-    const seen = new Set([root]);
-    for (const layout of seen) {
+    const parents = new Map<Layout, Layout | undefined>([[root, undefined]]);
+    for (const layout of parents.keys()) {
       const cached = known.get(layout);
       if (cached === false) continue;
       if (cached ?? has(layout)) {
-        known.set(root, true);
+        for (let outer: Layout | undefined = layout; outer; outer = parents.get(outer))
+          known.set(outer, true);
         return true;
       }
-      for (const child of layout.children) seen.add(child);
+      for (const child of layout.children) if (!parents.has(child)) parents.set(child, layout);
     }
-    for (const layout of seen) if (layout.children.length > 0) known.set(layout, false);
+    for (const layout of parents.keys()) if (layout.children.length > 0) known.set(layout, false);
     return false;
   };
 }
@@ -34,10 +34,41 @@ export function layoutsIn(root: Layout): Layout[] {
   return [...found];
 }
 
+const recursive = new WeakMap<Layout, boolean>();
+
 /** Whether a layout contains itself. */
-export const isRecursive = perObject((root: Layout): boolean =>
-  layoutsIn(root).some(({ children }) => children.includes(root)),
-);
+export function isRecursive(layout: Layout): boolean {
+  if (!recursive.has(layout)) markCycles(layout);
+  return recursive.get(layout) === true;
+}
+
+/** Tarjan's strongly connected components, which settle every layout below `root` in one pass. */
+function markCycles(root: Layout): void {
+  const unsettled: Layout[] = [];
+  const positions = new Map<Layout, number>();
+  const path: { layout: Layout; position: number; lowest: number; next: number }[] = [];
+  const enter = (layout: Layout): void => {
+    const position = unsettled.push(layout) - 1;
+    positions.set(layout, position);
+    path.push({ layout, position, lowest: Infinity, next: 0 });
+  };
+  enter(root);
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    const child = top.layout.children[top.next++];
+    if (child) {
+      if (recursive.has(child)) continue;
+      const position = positions.get(child);
+      if (position === undefined) enter(child);
+      else top.lowest = Math.min(top.lowest, position);
+      continue;
+    }
+    path.pop();
+    const parent = path.at(-1);
+    if (parent && top.lowest < top.position) parent.lowest = Math.min(parent.lowest, top.lowest);
+    else
+      for (const member of unsettled.splice(top.position)) recursive.set(member, top.lowest === top.position);
+  }
+}
 
 /** Whether a file can stand anywhere in a value. */
 export const holdsFile = anywhere(({ file }) => file !== undefined);

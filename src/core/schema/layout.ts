@@ -1,9 +1,11 @@
-import { idOf, perObject, remember } from '../base/memo.js';
+import { idOf, perObject } from '../base/memo.js';
 import type { FileOptions } from '../model/file.js';
 import { branchingOf } from './branching.js';
+import type { Conditions } from './conditions.js';
 import type { Dispatch } from './dispatch.js';
-import { partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
+import { longestOf, partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
 import type { NodeChoice, NodeCodec, ResolvedField, ResolvedModel, SchemaNode } from './node.js';
+import { distinct } from './signature.js';
 
 /**
  * The structure of the values that a node describes, with classes and `allOf` flattened. It is what the stages walk.
@@ -51,7 +53,7 @@ export class Layout {
     return this.contents.array;
   }
 
-  /** The layouts one level down: of branches, keys and items. */
+  /** The layouts one level down: of branches, keys and items. Of several `if`s, each clause stands by itself. */
   get children(): readonly Layout[] {
     return this.contents.children;
   }
@@ -100,21 +102,34 @@ export interface UnionLayout {
   readonly branches: readonly Layout[];
   /** What a value must satisfy to belong to each branch. */
   readonly tests: readonly SchemaNode[];
-  readonly dispatch: Dispatch | undefined;
+  readonly dispatch?: Dispatch | undefined;
   /** Set where the app picks the branch. There is no dispatch then. */
-  readonly choice: NodeChoice | undefined;
+  readonly choice?: NodeChoice | undefined;
+  /** Set for several `if`s. The branches are then only samples, and a value's layout comes from here. */
+  readonly conditions?: Conditions<Layout>;
 }
 
 export const layoutOf = perObject((node: SchemaNode): Layout => new Layout(node, partsOf(node), []));
 
-const conjunctions = perObject<SchemaNode, Map<string, Layout>>(() => new Map());
+/** Held weakly, because the clauses that a client's values combine have no bound. */
+const conjunctions = new Map<string, WeakRef<Layout>>();
+const collected = new FinalizationRegistry((key: string) => {
+  if (!conjunctions.get(key)?.deref()) conjunctions.delete(key);
+});
 
 /** Cached by its members, so that a cycle comes back to the same layout. */
 function layoutOfAll(nodes: readonly SchemaNode[]): Layout | undefined {
-  const unique = [...new Set(nodes)];
+  const unique = distinct(nodes);
   const [first] = unique;
   if (!first || unique.length === 1) return first && layoutOf(first);
-  return remember(conjunctions(first), unique.map(idOf).join(), () => layoutOf({ allOf: unique }));
+  const key = unique.map(idOf).join();
+  let layout = conjunctions.get(key)?.deref();
+  if (!layout) {
+    layout = layoutOf({ allOf: unique });
+    conjunctions.set(key, new WeakRef(layout));
+    collected.register(layout, key);
+  }
+  return layout;
 }
 
 function contentsOf(
@@ -154,7 +169,10 @@ function unionOf(
   const { mark, tests, dispatch, choice } = branching;
   const branchOf = (test: SchemaNode): Layout =>
     new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark], partsOf(test));
-  return { branches: tests.map(branchOf), tests, dispatch, choice };
+  // A test runs by itself, and its pattern must not meet a string that is too long for the union.
+  const maxLength = longestOf(parts);
+  const bounded = maxLength === Infinity ? tests : tests.map((test) => ({ allOf: [test], maxLength }));
+  return { branches: tests.map(branchOf), tests: bounded, dispatch, choice };
 }
 
 const isPresent = (node: SchemaNode | undefined): node is SchemaNode => node !== undefined;

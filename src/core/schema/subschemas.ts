@@ -53,3 +53,13 @@ export function nodesReached(
   }
   return found;
 }
+
+/** The keys of an object that a node itself mentions. */
+export function keysNamedBy(node: SchemaNode): string[] {
+  const dependencies: Record<string, string[]> = Object(node.dependentRequired);
+  return [
+    ...(node.required ?? []),
+    ...[node.properties, node.dependentSchemas, dependencies].flatMap((map) => Object.keys(map ?? {})),
+    ...Object.values(dependencies).flat(),
+  ];
+}

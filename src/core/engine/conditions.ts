@@ -1,0 +1,54 @@
+import type { Conditions } from '../schema/conditions.js';
+import type { Layout } from '../schema/layout.js';
+import { accepts, validatorsOf, type Direction } from './validator.js';
+
+/** The layout of the clauses that apply to a value, as it is on the wire. */
+export function layoutUnder(
+  conditions: Conditions<Layout>,
+  value: unknown,
+  direction: Direction = 'input',
+): Layout {
+  return conditions.layoutWhere((test) => accepts(validatorsOf(test, direction), value));
+}
+
+/**
+ * Converts a value under the clauses that apply to the result. A default, a sanitizer or a wire name can change what
+ * an `if` sees, so the value itself only gives the first guess. `convert` returns undefined where a layout cannot
+ * take the value, and so does this where none agrees with its own result.
+ */
+export function settle<Attempt extends { readonly result: unknown }>(
+  conditions: Conditions<Layout>,
+  value: unknown,
+  direction: Direction,
+  convert: (layout: Layout) => Attempt | undefined,
+): Attempt | undefined {
+  const { base, readsBase } = conditions;
+  const guess = layoutUnder(conditions, value, direction);
+  const tried = new Set<Layout>();
+
+  function follow(layout: Layout): { layout: Layout; attempt: Attempt } | undefined {
+    if (tried.has(layout) || tried.size > 2 * conditions.clauses.length + 1) return undefined;
+    tried.add(layout);
+    const attempt = convert(layout);
+    if (!attempt) return undefined;
+    const next = attempt.result === value ? guess : layoutUnder(conditions, attempt.result, direction);
+    return next === layout ? { layout, attempt } : follow(next);
+  }
+
+  let best = follow(guess) ?? follow(base);
+  if (best && readsBase) return best.attempt;
+
+  // Only a clause knows how to convert what its `if` reads, so each is a guess of its own.
+  const isValid = (found: typeof best): boolean =>
+    found !== undefined &&
+    found.layout !== base &&
+    accepts(validatorsOf(base.node, direction), found.attempt.result);
+  if (isValid(best)) return best?.attempt;
+  for (const sample of conditions.samples()) {
+    const found = follow(sample);
+    if (isValid(found)) return found?.attempt;
+    // An invalid response is still better filtered than not.
+    if (!best || (found && direction === 'output' && best.layout === base)) best = found;
+  }
+  return best?.attempt;
+}

@@ -1,0 +1,105 @@
+import { perObject } from '../base/memo.js';
+import { partsOf } from './json-types.js';
+import type { SchemaNode } from './node.js';
+import { keysNamedBy, nodesWithin } from './subschemas.js';
+
+/**
+ * Several `if`s about one value. Their outcomes have too many combinations to list, so the layout of a combination
+ * is made when a value calls for it.
+ */
+export interface Conditions<Layout> {
+  /** The layout without any clause. */
+  readonly base: Layout;
+  /** Whether the keys that the `if`s read are declared outside the clauses, so that any layout converts them alike. */
+  readonly readsBase: boolean;
+  /** Every `then` and `else`. */
+  readonly clauses: readonly SchemaNode[];
+  /** The layout under each of `clauses` alone. */
+  samples(): readonly Layout[];
+  layoutWhere(holds: (test: SchemaNode) => boolean): Layout;
+}
+
+type Condition = SchemaNode & { readonly if: SchemaNode };
+
+/** Whether a value in the handler or in a response can differ from the one on the wire. */
+export const converts = perObject((node: SchemaNode): boolean =>
+  nodesWithin(node).some(
+    (inner) => inner.$model ?? inner.$date ?? inner.$file ?? inner.$codec ?? inner.$choice,
+  ),
+);
+
+const clausesOf = (part: SchemaNode): SchemaNode[] => [part.then ?? [], part.else ?? []].flat();
+
+/** Any other `if` only adds constraints, which are the validator's business alone. */
+export const isCondition = (part: SchemaNode): part is Condition =>
+  part.if !== undefined && clausesOf(part).some(converts);
+
+const conditionsIn = perObject((clause: SchemaNode) => partsOf(clause).filter(isCondition));
+
+/** These conditions, and those inside their clauses. */
+export function withInner(outer: readonly Condition[]): Condition[] {
+  const all = new Set(outer);
+  for (const part of all) for (const inner of clausesOf(part).flatMap(conditionsIn)) all.add(inner);
+  return [...all];
+}
+
+function withoutConditions(parts: readonly SchemaNode[]): SchemaNode[] {
+  return parts.flatMap((part) => {
+    if (!isCondition(part)) return [part];
+    const { if: test, then: met, else: unmet, ...rest } = part;
+    return Object.keys(rest).length > 0 ? [rest] : [];
+  });
+}
+
+/** A client picks the combinations, so only this many are kept, besides one for each clause. */
+const MOST_COMBINATIONS = 256;
+
+/** `make` gets the clauses that apply, the parts that hold anyway, and those of the clauses. */
+export function conditionsOf<Layout>(
+  parts: readonly SchemaNode[],
+  outer: readonly Condition[],
+  make: (clauses: SchemaNode[], shared: SchemaNode[], own: SchemaNode[]) => Layout,
+): Conditions<Layout> {
+  const all = withInner(outer);
+  const clauses = [...new Set(all.flatMap(clausesOf))];
+  const shared = withoutConditions(parts);
+  const under = (applied: SchemaNode[]): Layout =>
+    make(applied, shared, withoutConditions(applied.flatMap(partsOf)));
+  const underOne = perObject((clause: SchemaNode) => under([clause]));
+  const base = under([]);
+  const indices = new Map(clauses.map((clause, index) => [clause, index]));
+  const combinations = new Map<string, Layout>();
+
+  function underAll(applied: SchemaNode[]): Layout {
+    const key = applied.map((clause) => indices.get(clause)).join();
+    const layout = combinations.get(key) ?? under(applied);
+    // A Map keeps its order, so the first key is the one that was used longest ago.
+    combinations.delete(key);
+    const [oldest = key] = combinations.keys();
+    if (combinations.size === MOST_COMBINATIONS) combinations.delete(oldest);
+    combinations.set(key, layout);
+    return layout;
+  }
+
+  const declared = new Set(shared.flatMap((part) => Object.keys(part.properties ?? {})));
+  const isDeclared = (node: SchemaNode): boolean =>
+    !node.$model && keysNamedBy(node).every((key) => declared.has(key));
+  return {
+    base,
+    readsBase: all.every((part) => nodesWithin(part.if).every(isDeclared)),
+    clauses,
+    samples: () => clauses.map(underOne),
+    layoutWhere(holds) {
+      const applied: SchemaNode[] = [];
+      const open = [...outer];
+      for (const part of open) {
+        const clause = holds(part.if) ? part.then : part.else;
+        if (!clause || applied.includes(clause)) continue;
+        applied.push(clause);
+        open.push(...conditionsIn(clause));
+      }
+      const [first] = applied;
+      return applied.length > 1 ? underAll(applied) : first ? underOne(first) : base;
+    },
+  };
+}
