@@ -31,7 +31,7 @@ function compile(files: string[], experimentalDecorators: boolean): (file: strin
 
 describe('static types', () => {
   // An augmentation holds for a whole program, so the loose and the exact cases need one each.
-  const legacy = compile(['fields.ts', 'message.ts', 'loose.ts'], true);
+  const legacy = compile(['fields.ts', 'message.ts', 'loose.ts', 'codecs.ts', 'derived.ts'], true);
   const standard = compile(['fields.ts', 'message.ts', 'exact.ts', 'routes.ts'], false);
   after(() => parsed.clear());
 
@@ -52,6 +52,14 @@ describe('static types', () => {
 
   it('gives loose shapes when Models is empty', () => {
     expect(legacy('loose.ts')).to.deep.equal([]);
+  });
+
+  it("checks a property against a codec's result, and follows the codec in Shape and Wire", () => {
+    expect(legacy('codecs.ts')).to.deep.equal([]);
+  });
+
+  it('types choices, derived views and views of a schema', () => {
+    expect(legacy('derived.ts')).to.deep.equal([]);
   });
 
   it('gives exact shapes, and refuses a mistyped group, when Models lists the class', () => {

@@ -1,6 +1,7 @@
 /** What a {@link DemarcError} is about. docs/errors.md explains each code. */
 export type ErrorCode =
   | 'DEMARC_ASYNC_RULE'
+  | 'DEMARC_BAD_CHOICE'
   | 'DEMARC_BAD_DISCRIMINATOR'
   | 'DEMARC_BAD_DECLARATION'
   | 'DEMARC_BAD_KEYWORD'

@@ -27,6 +27,8 @@ export interface Pipeline {
   readonly optional: boolean;
   readonly layout: Layout;
   readonly hasRules: boolean;
+  /** Whether a `choose` is anywhere in the view, so that `read` needs `settings.context`. */
+  readonly needsContext: boolean;
   /** The view's own. */
   readonly limits: Limits | undefined;
   /** Set where Ajv is the only stage: a value that it passes is the data. */
@@ -115,12 +117,13 @@ export function planPipeline(
     if (issues) return invalid(issues);
     if (sanitizerError) throw asError(sanitizerError.error);
     if (!revive) return valid(value);
-    const run: Reviving = { path: [], targets: [] };
-    return valid(revive(value, run), run.targets);
+    const run: Reviving = { path: [], targets: [], issues: undefined, maxIssues: settings.limits.maxIssues };
+    const data = revive(value, run);
+    return run.issues ? invalid(run.issues) : valid(data, run.targets);
   }
 
   // Direct calls share one state, which must stay empty.
   const isDirect = !(guard || prepare || revive || copies || nodesReached(node).some(remembersMatches));
   const direct = isDirect ? validatorsOf(node).quick : undefined;
-  return { direct, optional, layout, hasRules: hasRules(layout), limits, read };
+  return { direct, optional, layout, hasRules: hasRules(layout), needsContext: false, limits, read };
 }

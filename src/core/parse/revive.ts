@@ -1,8 +1,10 @@
-import { defineKey, isObject, readKey, writeKey, type Dictionary } from '../base/objects.js';
+import { DemarcError } from '../base/demarc-error.js';
+import { defineKey, isObject, isThenable, readKey, writeKey, type Dictionary } from '../base/objects.js';
 import { accepts, validatorsOf } from '../engine/validator.js';
+import type { RawIssue } from '../messages/issue.js';
 import type { Layout, ObjectLayout, UnionLayout } from '../schema/layout.js';
 import { anywhere, layoutOfExtra } from '../schema/layout-graph.js';
-import type { ResolvedModel } from '../schema/node.js';
+import type { NodeCodec, ResolvedField, ResolvedModel } from '../schema/node.js';
 import type { RuleTarget } from './rules/rule-target.js';
 import { chain, itemsStep, planner, type Plan, type Step } from './stage.js';
 
@@ -11,6 +13,9 @@ export interface Reviving {
   readonly path: (string | number)[];
   /** The objects that have rules, which run later. */
   readonly targets: RuleTarget[];
+  /** The values that a codec could not decode. */
+  issues: RawIssue[] | undefined;
+  readonly maxIssues: number;
 }
 
 const ownsRules = ({ body }: ResolvedModel): boolean =>
@@ -18,29 +23,34 @@ const ownsRules = ({ body }: ResolvedModel): boolean =>
 
 export const hasRules = anywhere((layout) => layout.object?.models.some(ownsRules) ?? false);
 
+const hasCodec = anywhere((layout) => layout.codec !== undefined);
+
 const renames = (object: ObjectLayout): boolean => object.slots.some((slot) => slot.key !== slot.property);
 
 function reviver(instance: boolean): Plan<Reviving> {
   return planner<Reviving>({
-    concerns: ({ date, object }) => {
+    concerns: ({ date, codec, object }) => {
       return (
         date ||
+        codec !== undefined ||
         (object !== undefined &&
           (renames(object) || object.models.some((model) => instance || ownsRules(model))))
       );
     },
     build(layout, plan) {
-      const { union, object, array, date } = layout;
-      if (date) return reviveDate;
-      const step = union
-        ? unionStep(union, plan)
-        : chain(object && objectStep(layout, object, plan, instance), itemsStep(array, plan));
-      return hasRules(layout) ? tracked(step) : step;
+      const { union, object, array, date, codec } = layout;
+      const inner = date
+        ? reviveDate
+        : union
+          ? unionStep(union, plan)
+          : chain(object && objectStep(layout, object, plan, instance), itemsStep(array, plan));
+      const step = codec ? decoding(codec, inner) : inner;
+      return hasRules(layout) || hasCodec(layout) ? tracked(step) : step;
     },
   });
 }
 
-/** Plans what happens after Ajv: dates are revived, wire names become properties, and rules learn their objects. */
+/** Plans what happens after Ajv: dates are revived, codecs decode, wire names become properties, and rules learn their objects. */
 export const revivers = { plain: reviver(false), instance: reviver(true) };
 
 function reviveDate(value: unknown): unknown {
@@ -49,6 +59,43 @@ function reviveDate(value: unknown): unknown {
   if (!Number.isNaN(date.getTime())) return date;
   // A leap second is valid on the wire, and `Date` has none: it becomes the moment after.
   return new Date(Date.parse(value.toUpperCase().replace(/(T\d\d:\d\d):60/, '$1:59')) + 1000);
+}
+
+function decoding(codec: NodeCodec, inner: Step<Reviving>): Step<Reviving> {
+  return (value, run) => {
+    const before = run.issues?.length ?? 0;
+    if (before >= run.maxIssues) return value;
+    const given = inner(value, run);
+    if ((run.issues?.length ?? 0) > before) return value;
+    let result: unknown;
+    try {
+      result = codec.decode(given);
+    } catch {
+      // The error's message may quote the input, so the issue leaves it out.
+      (run.issues ??= []).push({ path: run.path.slice(), code: 'decode', params: {} });
+      return value;
+    }
+    if (!isThenable(result)) return result;
+    Promise.resolve(result).catch(() => undefined);
+    throw new DemarcError(
+      'DEMARC_BAD_RULE_RESULT',
+      `The codec at /${run.path.join('/')} returned a promise. decode must be synchronous.`,
+    );
+  };
+}
+
+/** Gives the issues of a field's codecs that field's wording. A field further in has had its turn. */
+function worded(step: Step<Reviving>, { message, owner }: ResolvedField): Step<Reviving> {
+  const custom = typeof message === 'object' ? message.decode : message;
+  return (value, run, key) => {
+    const before = run.issues?.length ?? 0;
+    const result = step(value, run, key);
+    for (let index = before; run.issues && index < run.issues.length; index++) {
+      const issue = run.issues[index];
+      if (issue && issue.owner === undefined) run.issues[index] = { ...issue, custom, owner };
+    }
+    return result;
+  };
 }
 
 function tracked(step: Step<Reviving>): Step<Reviving> {
@@ -80,7 +127,10 @@ function objectStep(
   const prototype: object | undefined = instance ? object.models[0]?.target.prototype : undefined;
   const rebuilds = prototype !== undefined || renames(object);
   const slots = object.slots
-    .map(({ key, property, layout: child }) => ({ key, property, step: plan(child) }))
+    .map(({ key, property, layout: child, field }) => {
+      const step = plan(child);
+      return { key, property, step: step && field && hasCodec(child) ? worded(step, field) : step };
+    })
     .filter(({ step }) => rebuilds || step);
   const extras = [object.rest, ...object.patterns.map((entry) => entry.layout)];
   const visitsExtras =

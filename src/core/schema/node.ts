@@ -56,6 +56,8 @@ export interface SchemaNode {
   readonly $noDefaults?: true;
   /** Keys beyond the declared ones are dropped, not rejected. */
   readonly $strip?: true;
+  /** On a barred key: it is dropped, not rejected. */
+  readonly $dropped?: true;
 }
 
 export interface NodeCodec {
@@ -72,7 +74,7 @@ export interface NodeChoice {
 
 /** The members of a node that are ours, not JSON Schema's. */
 export const PRIVATE_KEY =
-  /^\$(always|model|date|file|codec|choice|discriminator|enumNames|annotated|notes|noDefaults|strip|id)$/;
+  /^\$(always|model|date|file|codec|choice|discriminator|enumNames|annotated|notes|noDefaults|strip|dropped|id)$/;
 
 /** One field of a class in a view. */
 export interface ResolvedField {
@@ -81,6 +83,8 @@ export interface ResolvedField {
   readonly key: string;
   /** The name of the model. */
   readonly owner: string;
+  /** The class of that model. Absent for an inline property of an intersection. */
+  readonly target?: ModelClass;
   readonly required: boolean;
   readonly node: SchemaNode;
   readonly message: FieldOptions['message'];

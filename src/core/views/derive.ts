@@ -56,10 +56,8 @@ function mapClasses(
 ): ViewSpec {
   if (spec.kind === 'class') return map(spec, tag);
   if (spec.kind === 'array') return { ...spec, item: mapClasses(spec.item, map) };
-  return {
-    ...spec,
-    members: spec.members.map((member) => mapClasses(member, map, spec.discriminator ?? tag)),
-  };
+  const own = spec.kind === 'union' ? spec.discriminator : undefined;
+  return { ...spec, members: spec.members.map((member) => mapClasses(member, map, own ?? tag)) };
 }
 
 export function partialSpec(spec: ViewSpec): ViewSpec {

@@ -1,15 +1,17 @@
 import { perObject, remember } from '../base/memo.js';
+import { choosingPipeline, firstChoiceIn } from '../parse/choosing-pipeline.js';
 import { planPipeline, type Pipeline, type PipelineOptions } from '../parse/pipeline.js';
 import { planProjector, type Projector } from '../project/projector.js';
 import type { SchemaNode } from '../schema/node.js';
-import { resolveView, type ResolveOptions } from '../schema/resolve/resolve-view.js';
+import { keyOfChosen, resolveView, type ResolveOptions } from '../schema/resolve/resolve-view.js';
 import { nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 import { nodesReached } from '../schema/subschemas.js';
 
 const nodes = perObject<ViewSpec, Map<string, SchemaNode>>(() => new Map());
 const pipelines = perObject<ViewSpec, Map<string, Pipeline>>(() => new Map());
 
-const keyOf = ({ unknown = 'reject', defaults = true }: ResolveOptions): string => `${unknown} ${defaults}`;
+const keyOf = ({ unknown = 'reject', defaults = true, chosen }: ResolveOptions): string =>
+  `${unknown} ${defaults} ${keyOfChosen(chosen)}`;
 
 export function nodeOfSpec(spec: ViewSpec, how: ResolveOptions = {}): SchemaNode {
   return remember(nodes(spec), keyOf(how), () => {
@@ -25,8 +27,13 @@ export type PlanOptions = ResolveOptions & Partial<Pick<PipelineOptions, 'from' 
 export function pipelineOfSpec(spec: ViewSpec, how: PlanOptions = {}): Pipeline {
   const { from = 'json', instance = false } = how;
   return remember(pipelines(spec), `${keyOf(how)} ${from} ${instance}`, () => {
-    const { optional = false, options } = spec;
-    return planPipeline(nodeOfSpec(spec, how), { from, instance, optional, limits: options.limits });
+    const options = { from, instance, optional: spec.optional ?? false, limits: spec.options.limits };
+    const node = nodeOfSpec(spec, how);
+    const choice = firstChoiceIn(node);
+    if (!choice) return planPipeline(node, options);
+    const planBranch = (index: number): Pipeline =>
+      pipelineOfSpec(spec, { ...how, chosen: new Map(how.chosen).set(choice, index) });
+    return choosingPipeline(node, choice, planBranch, options);
   });
 }
 

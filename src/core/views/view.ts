@@ -2,7 +2,7 @@ import { checkOptionNames } from '../base/check-options.js';
 import { DemarcError } from '../base/demarc-error.js';
 import { once, perObject, remember } from '../base/memo.js';
 import type { ModelClass } from '../base/model-class.js';
-import { copyDeep } from '../base/objects.js';
+import { copyDeep, isObject } from '../base/objects.js';
 import { ValidationError } from '../messages/validation-error.js';
 import type { GroupsOf, Shape } from '../model/types/shape.js';
 import type { StandardResult } from '../model/types/standard-schema.js';
@@ -66,7 +66,7 @@ function leadOf(spec: ViewSpec): object {
 }
 
 /** Equal specs share one view, and so one set of plans. */
-function viewOf(spec: ViewSpec): View {
+export function viewOf(spec: ViewSpec): View {
   return remember(viewsByClass(leadOf(spec)), keyOf(spec), () => createView(spec));
 }
 
@@ -102,7 +102,12 @@ function createView(spec: ViewSpec): View {
     safeParseAsync: async (input, options) => parser.any(input, options),
     parse: (input, options) => dataOf(parser.sync(input, options)),
     parseAsync: async (input, options) => dataOf(await parser.any(input, options)),
-    project: (value) => projector().project(value, parser.settings),
+    project(value, options) {
+      // `rows.map(user.project)` passes an index here.
+      if (!isObject(options)) return projector().project(value, parser.settings);
+      checkOptionNames('project()', options, ['context']);
+      return projector().project(value, { ...parser.settings, context: options.context });
+    },
     array(keywords = {}) {
       const options = { limits: spec.options.limits };
       return viewOf({ kind: 'array', item: spec, keywords: copyDeep({ ...keywords }), options }) as View<

@@ -1,9 +1,16 @@
+import type { MarkOf } from './codec.js';
+
 /** A `File`, told by its members, so that these types need neither the DOM's library nor Node's. */
 export interface Upload {
   readonly name: string;
   readonly size: number;
   arrayBuffer(): unknown;
 }
+
+/** The program's own `File` type, where its libraries have one. */
+export type UploadedFile = typeof globalThis extends { File: abstract new (...args: never) => infer F }
+  ? F
+  : Upload;
 
 /** What the mapped types here never look into. Scalars come first, as a branded one is an object too. */
 export type Leaf = string | number | boolean | null | undefined | Date | Pick<Upload, 'size' | 'arrayBuffer'>;
@@ -25,20 +32,24 @@ export type Data<T> = { [K in keyof T as DataKey<T, K>]: Parsed<T[K], false> };
 /** As {@link Data}, with every field optional. A nested class may be read in the same group, so its fields are too. */
 export type PartialData<T> = { [K in keyof T as DataKey<T, K>]?: Parsed<T[K], true> };
 
-// Parsing makes no BigInt, Set, Map or other class's instance, so those are what JSON has for them.
+// Without a codec, parsing makes no BigInt, Set, Map or other class's instance, so those are what JSON has for them.
 type Parsed<T, Loose> = unknown extends T
   ? T
   : T extends Leaf
     ? T
-    : T extends bigint
-      ? string | number
-      : T extends readonly unknown[]
-        ? ParsedList<T, Loose>
-        : T extends ReadonlyMap<unknown, infer Value>
-          ? { [key: string]: Parsed<Value, Loose> }
-          : T extends ReadonlySet<infer Item>
-            ? Parsed<Item, Loose>[]
-            : ParsedObject<T, Loose>;
+    : [MarkOf<T>] extends [never]
+      ? Uncoded<T, Loose>
+      : T;
+
+type Uncoded<T, Loose> = T extends bigint
+  ? string | number
+  : T extends readonly unknown[]
+    ? ParsedList<T, Loose>
+    : T extends ReadonlyMap<unknown, infer Value>
+      ? { [key: string]: Parsed<Value, Loose> }
+      : T extends ReadonlySet<infer Item>
+        ? Parsed<Item, Loose>[]
+        : ParsedObject<T, Loose>;
 
 // Mapping over an array is eager, and would never end on a recursive type. `X[]` is lazy.
 type ParsedList<T extends readonly unknown[], Loose> = T[number][] extends T
@@ -55,7 +66,7 @@ type ParsedObject<T, Loose> = [keyof T] extends [never]
         ? PartialData<T>
         : Data<T>;
 
-type WritesText<T> = T extends { toJSON(): infer Json }
+export type WritesText<T> = T extends { toJSON(): infer Json }
   ? unknown extends Json
     ? false
     : Json extends string

@@ -1,28 +1,40 @@
 import type { ModelClass } from '../../base/model-class.js';
 import type { FileSchema } from '../file.js';
 import type { Upload } from './data.js';
+import type { Scalars } from './schema-data.js';
 import type { View, ViewLike } from './view.js';
 
 /** Roughly the values that schema `S` describes: `unknown` where its type does not tell, `never` for nonsense. */
-export type Described<S> = S extends ViewLike
-  ? Referred<S>
-  : S extends FileSchema
-    ? Upload
-    : S extends () => infer Target
-      ? Referred<Target>
-      : ByKeywords<S>;
+export type Described<S> = S extends BigIntConstructor
+  ? Exactly<bigint>
+  : S extends { $codec: { decode(value: never): infer T } }
+    ? Exactly<T>
+    : S extends ViewLike
+      ? Referred<S>
+      : S extends FileSchema
+        ? Upload
+        : S extends () => infer Target
+          ? Referred<Target>
+          : ByKeywords<S>;
+
+/** A codec's result, which the property must be able to hold as it is. */
+export interface Exactly<T> {
+  '~decoded': T;
+}
 
 type Referred<Target> = unknown extends Target
   ? unknown
   : Target extends DateConstructor
     ? Date
-    : Target extends StringConstructor | NumberConstructor | BooleanConstructor
-      ? never
-      : Target extends View<infer T>
-        ? T
-        : Target extends ModelClass<infer T>
+    : Target extends BigIntConstructor | { $codec: unknown }
+      ? Described<Target>
+      : Target extends StringConstructor | NumberConstructor | BooleanConstructor
+        ? never
+        : Target extends View<infer T>
           ? T
-          : never;
+          : Target extends ModelClass<infer T>
+            ? T
+            : never;
 
 type ByKeywords<S> = S extends { const: infer Value }
   ? Value
@@ -47,13 +59,6 @@ type Named<Name, S> = string extends Name
         : Name extends keyof Scalars
           ? Scalars[Name]
           : never;
-
-interface Scalars {
-  number: number;
-  integer: number;
-  boolean: boolean;
-  null: null;
-}
 
 type DateFormat = `${string}${'date' | 'time'}${string}` | 'iso8601';
 

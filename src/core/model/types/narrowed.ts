@@ -1,8 +1,11 @@
+import type { CodecMark } from './codec.js';
 import type { Data, Upload } from './data.js';
+import type { Coded } from './wire.js';
 
 /**
  * For the file that `demarc types` writes: what a schema describes, narrowed to the type of the class's property
  * where the two agree. It keeps enums, brands and literal unions, and never claims what parsing does not give.
+ * `Decoded<unknown, W>` stands for a codec's result, which is whatever the property holds at that place.
  */
 export type Narrowed<Described, Class, Key> = Key extends keyof Class
   ? Within<Described, Required<Class>[Key]>
@@ -25,7 +28,17 @@ type Scalar = string | number | boolean | null;
 // The union of all an enum's members is not the enum itself.
 type Whole<Members, P> = [Members, P] extends [P, Members] ? P : Members;
 
-type Member<D, P> = D extends Scalar
+type Member<D, P> = D extends bigint
+  ? D
+  : keyof D extends '~codec'
+    ? '~codec' extends keyof D
+      ? D extends CodecMark<unknown, infer W>
+        ? Coded<NonNullable<P>, W>
+        : never
+      : Uncoded<D, P>
+    : Uncoded<D, P>;
+
+type Uncoded<D, P> = D extends Scalar
   ? [Extract<P, D>] extends [never]
     ? D
     : Extract<P, D>

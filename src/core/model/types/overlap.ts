@@ -1,4 +1,5 @@
 import type { DataKey, Upload } from './data.js';
+import type { Exactly } from './described.js';
 
 /**
  * Whether a property of type `P` can hold any of the described values `D`. Asking for all of them would
@@ -17,20 +18,26 @@ type Some<Results> = true extends Results ? true : false;
 type Scalar = string | number | boolean | bigint;
 
 // Distributes over both unions, to give a result for each pair of members.
-type Pair<D, P> = D extends unknown
-  ? P extends Scalar
-    ? ScalarPair<D, P>
-    : D extends P
-      ? true
-      : P extends Date
-        ? false
-        : P extends { toJSON(): unknown }
+type Pair<D, P> =
+  D extends Exactly<infer T>
+    ? DecodedPair<NonNullable<T>, P>
+    : D extends unknown
+      ? P extends Scalar
+        ? ScalarPair<D, P>
+        : D extends P
           ? true
-          : ObjectPair<D, P>
-  : never;
+          : P extends Date
+            ? false
+            : P extends { toJSON(): unknown }
+              ? true
+              : ObjectPair<D, P>
+      : never;
+
+// A property may be narrower than a scalar, as a brand or an enum is.
+type DecodedPair<T, P> = T extends P ? true : T extends Scalar ? (P extends T ? true : false) : false;
 
 type ScalarPair<D, P> = P extends bigint
-  ? D extends string | number
+  ? D extends string | number | bigint
     ? true
     : false
   : [D, P] extends [string, string] | [number, number]

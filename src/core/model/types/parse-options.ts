@@ -4,7 +4,7 @@ import type { Catalog } from '../../messages/issue.js';
 
 /** How one call reads its input. */
 export interface ParseOptions {
-  /** Handed to rules and sanitizers. */
+  /** Handed to rules, sanitizers and `choose`. */
   context?: unknown;
   /** Supplies the instances of rule and sanitizer classes. */
   container?: Container;
@@ -16,4 +16,10 @@ export interface ParseOptions {
   instance?: boolean;
   /** Laid over the view's limits. */
   limits?: Limits;
+}
+
+/** How one call projects its value. */
+export interface ProjectOptions {
+  /** Handed to `choose`. */
+  context?: unknown;
 }

@@ -5,7 +5,8 @@ import type { ModelClass } from '../../base/model-class.js';
 import type { Issue } from '../../messages/issue.js';
 import type { FileSchema } from '../file.js';
 import type { Annotations, FormatName, TypeName } from './annotations.js';
-import type { ParseOptions } from './parse-options.js';
+import type { Codec } from './codec.js';
+import type { ParseOptions, ProjectOptions } from './parse-options.js';
 import type { Shape } from './shape.js';
 import type { StandardProps } from './standard-schema.js';
 import type { Wire } from './wire.js';
@@ -31,7 +32,10 @@ export interface View<out T = unknown> {
   /** As `parse`, for a view with async rules. */
   parseAsync(input: unknown, options?: ParseOptions): Promise<T>;
   /** A copy with only this view's fields at every depth, as it goes on the wire. */
-  project(value: unknown): Wire<T>;
+  project(value: unknown, options?: ProjectOptions): Wire<T>;
+  /** The same, as the callback of a list's `map`. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- an index is no option, and editors should not offer it as one
+  project(value: unknown, index?: number): Wire<T>;
   /** A list of this view. */
   array(keywords?: ArrayKeywords): View<T[]>;
   /** None of its own fields required, and no defaults. */
@@ -156,7 +160,8 @@ export interface SchemaKeywords
 }
 
 /** What `@Field` takes, and what may stand for a subschema. `true` accepts anything. */
-export type FieldSchema = SchemaKeywords | (() => ViewLike) | DateConstructor | FileSchema | boolean;
+export type FieldSchema =
+  SchemaKeywords | (() => ViewLike) | DateConstructor | BigIntConstructor | Codec | FileSchema | boolean;
 
 /** What `@Model` takes: the class's name in documents, and keywords for the root of its schemas. */
 export interface ModelOptions extends Annotations, ObjectKeywords, Combinators {

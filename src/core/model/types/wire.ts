@@ -1,25 +1,39 @@
-import type { Flat, Leaf } from './data.js';
+import type { Decoded, MarkOf } from './codec.js';
+import type { Flat, Leaf, WritesText } from './data.js';
 import type { Holders, Models, NamesOf } from './models.js';
 
-/** Data as JSON carries it: a `Date` is a string, and a key has its wire name where {@link Models} states one. */
+/** Data as JSON carries it: a `Date` or a `bigint` is a string, a codec's value has its wire form, and a key has its wire name where {@link Models} states one. */
 export type Wire<T> = [T] extends [infer U] ? Carried<U, string> : never;
 
 /** A valid value that has not been parsed: as {@link Wire}, but a date may be a string or a `Date`. */
 export type Unparsed<T> = Carried<T, string | Date>;
 
+/** What a codec makes of a `W`. It is marked only where {@link Wire} could not tell. */
+export type Coded<T, W> = unknown extends T ? T : [Wire<T>, W] extends [W, Wire<T>] ? T : Decoded<T, W>;
+
 type Carried<T, Moment> = unknown extends T
   ? T
-  : T extends Date
-    ? Moment
-    : T extends Leaf
-      ? T
-      : T extends readonly unknown[]
-        ? T[number][] extends T
-          ? Carried<T[number], Moment>[]
-          : { [I in keyof T]: Carried<T[I], Moment> }
-        : [keyof T & RenamedKey] extends [never]
-          ? { [K in keyof T]: Carried<T[K], Moment> }
-          : Renamed<T, Moment>;
+  : T extends unknown
+    ? [MarkOf<T>] extends [never]
+      ? Uncoded<T, Moment>
+      : MarkOf<T>['wire' & keyof MarkOf<T>]
+    : never;
+
+type Uncoded<T, Moment> = T extends Date
+  ? Moment
+  : T extends Leaf
+    ? T
+    : T extends bigint
+      ? string
+      : WritesText<T> extends true
+        ? string
+        : T extends readonly unknown[]
+          ? T[number][] extends T
+            ? Carried<T[number], Moment>[]
+            : { [I in keyof T]: Carried<T[I], Moment> }
+          : [keyof T & RenamedKey] extends [never]
+            ? { [K in keyof T]: Carried<T[K], Moment> }
+            : Renamed<T, Moment>;
 
 type RenamedKey = { [Name in keyof Models]: keyof NamesOf<Name> }[keyof Models];
 

@@ -93,6 +93,7 @@ function resolveField(
     property,
     key,
     owner: model.name,
+    target: model.target,
     required,
     node: withNotes(node, rules, where),
     message: messageOf(declarations, where),

@@ -5,7 +5,7 @@ import { file } from '../../model/file.js';
 import type { FieldDeclaration } from '../../model/registry.js';
 import { modelOf } from './model.js';
 
-const TYPING = ['type', 'enum', 'const', 'allOf', 'anyOf', 'oneOf', '$file', '$ref'];
+const TYPING = ['type', 'enum', 'const', 'allOf', 'anyOf', 'oneOf', '$file', '$codec', '$ref'];
 const OBJECT_KEYWORDS = ['properties', 'additionalProperties', 'patternProperties'];
 
 const PRIMITIVES = new Map<unknown, string>([
@@ -41,7 +41,7 @@ function infer(schema: Dictionary, designType: unknown): object | undefined {
   if (type) return { type };
   if (designType === Object)
     return OBJECT_KEYWORDS.some((keyword) => keyword in schema) ? { type: 'object' } : undefined;
-  if (designType === Date) return { allOf: [Date] };
+  if (designType === Date || designType === BigInt) return { allOf: [designType] };
   if (typeof designType !== 'function') return undefined;
   if (designType === globalThis.File) return file();
   // Any other function in `design:type` is a class.

@@ -2,8 +2,8 @@ import type { Dictionary } from '../../base/objects.js';
 import { isAnnotation, typesIn } from '../keywords.js';
 import type { SchemaNode } from '../node.js';
 
-/** Keywords that could reject null whatever `type` says. */
-const OPAQUE = ['$model', '$file', '$always', 'allOf', 'anyOf', 'oneOf', 'not', 'if'];
+/** Keywords that could reject null whatever `type` says, or must not be given it. */
+const OPAQUE = ['$model', '$file', '$codec', '$always', 'allOf', 'anyOf', 'oneOf', 'not', 'if'];
 
 /** Says `nullable: true` in JSON Schema's own words. */
 export function orNull(node: SchemaNode): SchemaNode {

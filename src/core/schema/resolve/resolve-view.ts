@@ -1,10 +1,10 @@
 import { DemarcError } from '../../base/demarc-error.js';
 import type { UnknownPolicy } from '../../base/json-schema.js';
-import { once, perObject, remember } from '../../base/memo.js';
+import { idOf, once, perObject, remember } from '../../base/memo.js';
 import type { ModelClass } from '../../base/model-class.js';
 import { listOf } from '../../base/words.js';
 import { dispatchOf } from '../dispatch.js';
-import type { ResolvedModel, SchemaNode } from '../node.js';
+import type { NodeChoice, ResolvedModel, SchemaNode } from '../node.js';
 import { nodesReached } from '../subschemas.js';
 import { resolveBody } from './body.js';
 import { checkedModelOf, nestedGroups, presenceIn } from './groups.js';
@@ -18,7 +18,15 @@ export interface ResolveOptions {
   readonly unknown?: UnknownPolicy | undefined;
   /** False for no defaults at any depth. */
   readonly defaults?: boolean | undefined;
+  /** Each of these choices is replaced by its branch. */
+  readonly chosen?: Chosen | undefined;
 }
+
+/** The index of the branch that the app has picked, for each choice. */
+export type Chosen = ReadonlyMap<NodeChoice, number>;
+
+export const keyOfChosen = (chosen: Chosen | undefined): string =>
+  [...(chosen ?? [])].map(([choice, index]) => `${idOf(choice)}:${index}`).join();
 
 /** What a nested class takes over from the view around it. */
 interface Inherited {
@@ -26,14 +34,15 @@ interface Inherited {
   readonly formats: 'assert' | 'annotate';
   readonly defaults: boolean;
   readonly lenient: boolean;
+  readonly chosen: Chosen | undefined;
 }
 
 /** Resolves a view and all that it reaches, which raises every declaration error. */
 export function resolveView(
   spec: ViewSpec,
-  { unknown = 'reject', defaults = true }: ResolveOptions = {},
+  { unknown = 'reject', defaults = true, chosen }: ResolveOptions = {},
 ): SchemaNode {
-  const node = resolveSpec(spec, { unknown, formats: 'assert', defaults, lenient: false });
+  const node = resolveSpec(spec, { unknown, formats: 'assert', defaults, lenient: false, chosen });
   for (const reached of nodesReached(node)) if (reached.$discriminator) dispatchOf(reached);
   return node;
 }
@@ -42,6 +51,11 @@ function resolveSpec(spec: ViewSpec, outer: Inherited): SchemaNode {
   const { unknown = outer.unknown, formats = outer.formats } = spec.options;
   const inherited = { ...outer, unknown, formats };
   if (spec.kind === 'class') return resolveClass(spec, inherited);
+  if (spec.kind === 'choice') {
+    const picked = spec.members[inherited.chosen?.get(spec.choice) ?? -1];
+    if (picked) return resolveSpec(picked, inherited);
+    return { anyOf: spec.members.map((member) => resolveSpec(member, inherited)), $choice: spec.choice };
+  }
 
   const scope = scopeOf(nameOfSpec(spec), ['default'], inherited);
   if (spec.kind === 'array')
@@ -76,29 +90,33 @@ const resolvedClasses = perObject<ModelClass, Map<string, SchemaNode>>(() => new
 function resolveClass(spec: ClassSpec, outer: Inherited): SchemaNode {
   const model = modelOf(spec.target);
   const { target, groups, partial, overrides } = spec;
-  const { unknown, formats } = outer;
+  const { unknown, formats, chosen } = outer;
   const defaults = outer.defaults && !partial;
   const lenient = outer.lenient || model.ajv !== undefined;
   const identity = keyOf({ kind: 'class', target, groups, partial, overrides, options: { unknown } });
 
-  return remember(resolvedClasses(target), `${identity} ${formats} ${defaults} ${lenient}`, () => {
-    const inherited = { unknown, formats, defaults, lenient };
-    const scopeAt = (where: string, inGroups: readonly string[]): Scope =>
-      scopeOf(where, inGroups, inherited);
-    const body = once(() => resolveBody({ model, spec, unknown, scopeAt }));
-    const $model: ResolvedModel = {
-      target,
-      name: nameOfSpec(spec),
-      identity,
-      unknown,
-      anonymous: false,
-      ajv: model.ajv,
-      get body() {
-        return body();
-      },
-    };
-    return { $model };
-  });
+  return remember(
+    resolvedClasses(target),
+    `${identity} ${formats} ${defaults} ${lenient} ${keyOfChosen(chosen)}`,
+    () => {
+      const inherited = { unknown, formats, defaults, lenient, chosen };
+      const scopeAt = (where: string, inGroups: readonly string[]): Scope =>
+        scopeOf(where, inGroups, inherited);
+      const body = once(() => resolveBody({ model, spec, unknown, scopeAt }));
+      const $model: ResolvedModel = {
+        target,
+        name: nameOfSpec(spec),
+        identity,
+        unknown,
+        anonymous: false,
+        ajv: model.ajv,
+        get body() {
+          return body();
+        },
+      };
+      return { $model };
+    },
+  );
 }
 
 export function checkOverrides({ target, groups, overrides }: ClassSpec): void {

@@ -2,10 +2,11 @@ import { checkOptionNames, isStringList } from '../../base/check-options.js';
 import { DemarcError } from '../../base/demarc-error.js';
 import { locate } from '../../base/locate.js';
 import { isObject, isPlainObject, type Dictionary } from '../../base/objects.js';
+import { BIG_INTEGER, CodecDefinition } from '../../model/codec.js';
 import type { FileOptions } from '../../model/file.js';
 import { FORMAT_NAMES } from '../format-names.js';
 import { KEYWORDS } from '../keywords.js';
-import { ANYTHING, NOTHING, type SchemaNode } from '../node.js';
+import { ANYTHING, NOTHING, type NodeCodec, type SchemaNode } from '../node.js';
 import { APPLICATORS, mapSubschemas } from '../subschemas.js';
 import { mergeClasses } from './intersection.js';
 import { orNull } from './nullable.js';
@@ -38,6 +39,11 @@ export function resolveSubschema(schema: unknown, scope: Scope): SchemaNode {
       `${scope.where}: expected a schema, Date or () => SomeClass, but got ${Array.isArray(schema) ? 'a list' : String(schema)}.`,
     );
   }
+  if (schema.$codec instanceof CodecDefinition) {
+    const { $codec, ...rest } = schema;
+    if (Object.keys(rest).length === 0) return resolveCodec($codec, scope);
+    return resolveSubschema({ ...rest, allOf: [{ $codec }, ...[rest.allOf ?? []].flat()] }, scope);
+  }
 
   const out: Dictionary = {};
   for (const [keyword, value] of Object.entries(respell(schema, scope.where))) {
@@ -53,10 +59,23 @@ export function resolveSubschema(schema: unknown, scope: Scope): SchemaNode {
   return nullable ? orNull(node) : node;
 }
 
+function resolveCodec(codec: CodecDefinition, scope: Scope): SchemaNode {
+  const wire = resolveSubschema(codec.schema, scope);
+  const inner = wire.$codec;
+  if (!inner) return { ...(wire.$always !== true && wire), $codec: codec };
+  const both: NodeCodec = {
+    decode: (value) => codec.decode(inner.decode(value)),
+    encode: (value) => inner.encode(codec.encode(value)),
+  };
+  return { ...wire, $codec: both };
+}
+
 function resolveReference(reference: unknown, scope: Scope): SchemaNode {
   const isThunk = typeof reference === 'function' && isArrowOrPlain(reference);
   const target: unknown = isThunk ? called(reference, scope.where) : reference;
   if (target === Date) return DATE;
+  if (target === BigInt) return resolveSubschema(BIG_INTEGER, scope);
+  if (isObject(target) && target.$codec) return resolveSubschema(target, scope);
   if (target === String || target === Number || target === Boolean) {
     const type = target === String ? 'string' : target === Number ? 'number' : 'boolean';
     throw new DemarcError('DEMARC_BAD_KEYWORD', `${scope.where}: write { type: '${type}' } for a ${type}.`);
@@ -68,9 +87,14 @@ function resolveReference(reference: unknown, scope: Scope): SchemaNode {
   );
 }
 
+/** A thunk runs once, so that a `choose` or a codec written inside it is the same one in every view. */
+const targets = new WeakMap<CallableFunction, unknown>();
+
 function called(thunk: CallableFunction, where: string): unknown {
   try {
-    return Reflect.apply(thunk, undefined, []);
+    const target: unknown = targets.get(thunk) ?? Reflect.apply(thunk, undefined, []);
+    targets.set(thunk, target);
+    return target;
   } catch (cause) {
     if (cause instanceof DemarcError) throw locate(cause, where);
     if (!(cause instanceof ReferenceError)) throw cause;
@@ -157,11 +181,11 @@ function discriminatorOf(value: unknown, schema: Dictionary, where: string): Sch
   );
 }
 
-/** `{ allOf: [Date], description }` is the way to give a class, a date or a file further keywords. */
+/** `{ allOf: [Date], description }` is the way to give a class, a date, a file or a codec further keywords. */
 function unwrap(node: SchemaNode): SchemaNode {
   const { allOf, ...rest } = node;
   const only = allOf?.length === 1 ? allOf[0] : undefined;
-  if (!only || !(only.$model ?? only.$date ?? only.$file)) return node;
+  if (!only || !(only.$model ?? only.$date ?? only.$file ?? only.$codec)) return node;
   if (only.$date && rest.format === 'date') return { ...only, ...rest, $annotated: undefined };
   const conflicts = Object.keys(only).some((keyword) => keyword in rest && rest[keyword] !== only[keyword]);
   return conflicts ? node : { ...only, ...rest };

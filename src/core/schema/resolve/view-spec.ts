@@ -3,10 +3,11 @@ import type { ModelClass } from '../../base/model-class.js';
 import { isObject, type Dictionary } from '../../base/objects.js';
 import { pascalCase } from '../../base/words.js';
 import type { ViewOptions } from '../../model/types/view-options.js';
+import type { NodeChoice } from '../node.js';
 import { modelOf } from './model.js';
 
 /** What a view is, as plain data. */
-export type ViewSpec = ClassSpec | ArraySpec | UnionSpec;
+export type ViewSpec = ClassSpec | ArraySpec | UnionSpec | ChoiceSpec;
 
 interface CommonSpec {
   readonly options: ViewOptions;
@@ -34,6 +35,12 @@ interface UnionSpec extends CommonSpec {
   readonly discriminator: string | undefined;
 }
 
+interface ChoiceSpec extends CommonSpec {
+  readonly kind: 'choice';
+  readonly members: readonly ViewSpec[];
+  readonly choice: NodeChoice;
+}
+
 /** The member under which a view keeps its spec. */
 export const SPEC = Symbol('demarc.spec');
 
@@ -53,7 +60,7 @@ export function keyOf(spec: ViewSpec): string {
 /** `UserCreate`, `UserPublicList`, `PageOfUserPublic`, `CatOrDog`. */
 export function nameOfSpec(spec: ViewSpec): string {
   if (spec.kind === 'array') return `${nameOfSpec(spec.item)}List`;
-  if (spec.kind === 'union') return spec.members.map(nameOfSpec).join('Or');
+  if (spec.kind === 'union' || spec.kind === 'choice') return spec.members.map(nameOfSpec).join('Or');
   const model = modelOf(spec.target);
   const groups = spec.groups.length === 1 && spec.groups[0] === 'default' ? [] : spec.groups;
   const contents = [...(spec.overrides ?? [])].map(([property, inner]) => {
