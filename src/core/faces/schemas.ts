@@ -1,6 +1,7 @@
 // A view as a schema: its resolved nodes, their layout, and JSON Schema written from them.
 
 export { FORMATS } from '../engine/formats/index.js';
+export { isBigInt } from '../model/codec.js';
 export { valuesOf } from '../schema/json-types.js';
 export { isAnnotation, KEYWORDS } from '../schema/keywords.js';
 export { alternativesOf, holdsFile, layoutsIn } from '../schema/layout-graph.js';

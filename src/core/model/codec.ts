@@ -50,3 +50,5 @@ export const BIG_INTEGER: Codec = {
     (value) => (typeof value === 'bigint' || Number.isSafeInteger(value) ? String(value) : value),
   ),
 };
+
+export const isBigInt = (definition: unknown): boolean => definition === BIG_INTEGER.$codec;
