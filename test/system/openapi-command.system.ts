@@ -59,12 +59,24 @@ describe('demarc openapi', function () {
     expect(JSON.parse(project.read('api.json')).paths).to.deep.equal({});
   });
 
+  it('leaves alone a script that the app reads as text', () => {
+    project = new UserProject('commonjs');
+    project.write('sample.js', 'fetch(url);');
+    project.write(
+      'app.js',
+      `const description = require('node:fs').readFileSync('sample.js', 'utf8');
+      const openapi = { info: { title: 'Notes', version: '1', description } };
+      module.exports = require('express')().use(require('demarc/express').demarc({ openapi }));`,
+    );
+    expect(JSON.parse(project.demarc('openapi', 'app.js').stdout).info.description).to.equal('fetch(url);');
+  });
+
   for (const [code, message] of [
     ['export const a = 1;', 'app.mjs exports no app. Its exports are: a.'],
     ['export const a = () => {}, b = () => {};', 'app.mjs has several exports that could be the app'],
     ['export default (db) => db.open();', 'threw when called with no arguments'],
     ['process.exit(0);', 'Your code ended the process'],
-    ['await new Promise(() => {});', 'awaits something that never comes'],
+    ['await new Promise(() => {});', 'awaits something that never comes. It was loading app.mjs.'],
   ] as const) {
     it(`fails for ${code}`, () => {
       project = new UserProject('module');

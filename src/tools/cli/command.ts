@@ -1,4 +1,5 @@
 import type { ParseArgsConfig } from 'node:util';
+import { report } from './progress.js';
 
 /** The options of a command, as `parseArgs` takes them. The shell adds `--help`. */
 export type Options = NonNullable<ParseArgsConfig['options']>;
@@ -32,7 +33,7 @@ export class Failure extends Error {}
 
 /** Tells the user something that does not stop the command. */
 export function warn(message: string): void {
-  process.stderr.write(`warning: ${message}\n`);
+  report(`warning: ${message}`);
 }
 
 /** The message of anything that was thrown. */

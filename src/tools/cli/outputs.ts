@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writ
 import path from 'node:path';
 import { Failure, messageOf } from './command.js';
 import { readText, shown } from './inputs.js';
+import { report } from './progress.js';
 
 /** A file to write. */
 export interface Output {
@@ -41,7 +42,7 @@ export function writeOutputs(outputs: readonly Output[], { isGenerated, check, f
   const names = (some: readonly Output[]): string => some.map((output) => shown(output.path)).join(', ');
   const are = (some: readonly Output[]): string => `${names(some)} ${some.length === 1 ? 'is' : 'are'}`;
 
-  if (stale.length === 0) return void process.stderr.write(`${are(outputs)} up to date.\n`);
+  if (stale.length === 0) return report(`${are(outputs)} up to date.`);
   if (check) throw new Failure(`${are(stale)} missing or stale. Run the command again without --check.`);
   const foreign = stale.filter(({ old }) => old?.trim() && !isGenerated(old));
   if (foreign.length > 0 && !force) {
@@ -50,7 +51,7 @@ export function writeOutputs(outputs: readonly Output[], { isGenerated, check, f
     );
   }
   replaceAll(stale);
-  process.stderr.write(`Wrote ${stale.length > 5 ? `${stale.length} files` : names(stale)}.\n`);
+  report(`Wrote ${stale.length > 5 ? `${stale.length} files` : names(stale)}.`);
 }
 
 function currentText(file: string): string | undefined {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Failure, messageOf, UsageError, type Command } from './command.js';
+import { report } from './progress.js';
 
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['types', () => import('../types/command.js')],
@@ -59,6 +60,6 @@ function print(text: string): number {
 }
 
 function complain(code: number, text: string): number {
-  process.stderr.write(`${text}\n`);
+  report(text);
   return code;
 }

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { Failure, messageOf, warn } from '../cli/command.js';
 import { shown } from '../cli/inputs.js';
 import { loadExports, serveJob, usersDemarc } from '../cli/project/serve-job.js';
+import { inStep } from '../cli/project/steps.js';
 
 /** Which export and which document the user wants. */
 export interface Choice {
@@ -57,7 +58,10 @@ serveJob<Choice, object>(async ({ files: [file = ''], input }) => {
   const where = `The export "${name}" of ${shown(file)}`;
   let app = exports.get(name);
   try {
-    if (!frameworkOf(app)) app = await (typeof app === 'function' ? app() : app);
+    if (!frameworkOf(app))
+      app = await inStep(`waiting for the export "${name}" of ${shown(file)}`, () =>
+        typeof app === 'function' ? app() : app,
+      );
   } catch (error) {
     throw new Failure(`${where} threw when called with no arguments: ${messageOf(error)}`);
   }
@@ -68,7 +72,9 @@ serveJob<Choice, object>(async ({ files: [file = ''], input }) => {
     throw new Failure(`${where} does not use demarc/${framework}. Give it demarc, with the openapi option.`);
   // Fastify reports an undocumented route to its log, which may be silent. Express emits a process warning.
   if (framework === 'fastify') Object(app).log.warn = (message: unknown) => warn(messageOf(message));
-  const document = await adapter.getOpenApi(app, input.document);
+  const document = await inStep('waiting for the app to be ready', () =>
+    adapter.getOpenApi(app, input.document),
+  );
   await setImmediate(); // Lets process warnings out.
   return document;
 });

@@ -36,7 +36,7 @@ export function findClasses(modules: Map<string, Map<string, unknown>>, core: Co
     for (const exportName of [...names.filter((name) => name !== 'default'), 'default']) {
       const target = exports.get(exportName);
       if (!hasFields(target, core) || found.get(target)?.declaration) continue;
-      const declaration = declarationIn(code(), target.name, exportName);
+      const declaration = declarationIn(code(), exportName);
       if (declaration || !found.has(target)) found.set(target, { target, file, exportName, declaration });
     }
   }
@@ -55,20 +55,32 @@ function hasFields(value: unknown, core: Core): value is Public.ModelClass {
 }
 
 /** The TypeScript of a module, without comments on lines of their own. */
-function codeOf(file: string): string {
+export function codeOf(file: string): string {
   const declarations = file.replace(/\.([cm]?)js$/, '.d.$1ts');
   return readText(existsSync(declarations) ? declarations : file).replace(/^\s*(\/\*[^]*?\*\/|\/\/.*)/gm, '');
 }
 
-function declarationIn(code: string, className: string, exportName: string): Declaration | undefined {
+/** The name that an export has inside its file. */
+function localNameOf(code: string, exportName: string): string {
+  const renamed = [...code.matchAll(/^export\s*\{([^}]*)\}(?!\s*from)/gm)]
+    .flatMap(([, list = '']) => list.split(','))
+    .map((item) => item.trim().split(/\s+as\s+/))
+    .find(([, name]) => name === exportName);
+  const byDefault = /^export (?:default|=) ([\p{ID_Continue}$]+);?$/mu.exec(code)?.[1];
+  return renamed?.[0] ?? (exportName === 'default' ? byDefault : undefined) ?? exportName;
+}
+
+function declarationIn(code: string, exportName: string): Declaration | undefined {
   const heads = [
     ...code.matchAll(
       /^(?:\S.*?)??\b(default )?(?:abstract )?(?<![=(] ?)class\b ?((?!extends\b)[\p{ID_Continue}$]*)\s*(<)?/gmu,
     ),
   ];
-  const head =
-    heads.find(([, isDefault, name]) => (isDefault ? 'default' : name) === exportName) ??
-    heads.find(([, , name]) => name === className);
+  const local = localNameOf(code, exportName);
+  // A constant is no type, even where it holds a class of this file.
+  const variables = code.matchAll(/^(?:export )?(?:declare )?(?:const|let|var)\s+([\p{ID_Continue}$]+)/gmu);
+  if ([...variables].some(([, name]) => name === local)) return undefined;
+  const head = heads.find(([, isDefault, name]) => name === local || (isDefault && local === 'default'));
   if (!head) return undefined;
   const end = heads[heads.indexOf(head) + 1]?.index;
   const [body = ''] = code.slice(head.index, end).split(/^\}$/m);
@@ -83,4 +95,11 @@ export function annotationsOf(target: object, property: string, classes: readonl
     .filter(([, name]) => name === property)
     .map(([, , annotation = '']) => annotation.trim());
   return own.length > 0 || parent === null ? own : annotationsOf(parent, property, classes);
+}
+
+/** The names that the code declares under a decorator. It finds those of mixins and of unexported classes too. */
+export function decoratedNamesIn(code: string): string[] {
+  const declared =
+    /(?:\)|@\w+)\s+(?:(?:public|protected|private|readonly|declare|override|accessor|get) )*([\p{ID_Continue}$]+)(?:[!?]?:| =|\(\))/gu;
+  return [...code.matchAll(declared)].map(([, name = '']) => name);
 }

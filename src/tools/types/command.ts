@@ -4,13 +4,14 @@ import { expandInputs } from '../cli/inputs.js';
 import { hasBanner, writeOutputs, WRITING_OPTIONS } from '../cli/outputs.js';
 import { runJob } from '../cli/project/run-job.js';
 import { CODE_EXTENSIONS } from '../cli/project/sources.js';
+import { checkOutName } from './out-name.js';
 import { watch } from './watch.js';
 
 const NO_MODELS = /\.(d|test|spec)\.[cm]?[jt]sx?$/;
 
 /** `demarc types`. */
 export const command = defineCommand({
-  usage: `Usage: demarc types <files…> --out models.d.ts [--check] [--watch]
+  usage: `Usage: demarc types <files…> --out src/demarc-types.ts [--check] [--watch]
 
 Writes the exact type of every group of the classes in the files, folders or globs.
 It runs those files, so name your models and not the file that starts the server.
@@ -29,10 +30,11 @@ It runs those files, so name your models and not the file that starts the server
   async run(patterns, { out, tsconfig, check, force, watch: watching }) {
     if (patterns.length === 0) throw new UsageError('Name the files that hold your classes.');
     if (!out || !/\.[cm]?ts$/.test(out))
-      throw new UsageError('--out must name a TypeScript file, such as models.d.ts.');
+      throw new UsageError('--out must name a TypeScript file, such as src/demarc-types.ts.');
     if (check && watching) throw new UsageError('Choose one of --check and --watch.');
 
     const target = path.resolve(out);
+    checkOutName(target);
     const inputs = (): string[] =>
       expandInputs(patterns, CODE_EXTENSIONS, NO_MODELS).filter(
         (file) => file !== target && !/\.d\.[cm]?ts$/.test(file),

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { pascalCase } from '../../core/faces/basics.js';
+import { groupBy, pascalCase } from '../../core/faces/basics.js';
 import type { ResolvedField, ResolvedModel } from '../../core/faces/schemas.js';
 import { warn } from '../cli/command.js';
 import { banner } from '../cli/outputs.js';
@@ -7,28 +7,41 @@ import { quoted } from '../cli/quoting.js';
 import { annotationsOf, type Core, type FoundClass } from './classes.js';
 import type { Entry } from './entry.js';
 import { groupsOf } from './groups.js';
-import { importsOf, marksOf } from './references.js';
+import { packagesAround } from './packages.js';
+import { isPlain, recordedType } from './property-types.js';
+import { importsOf, marksOf, specifier } from './references.js';
 import { block, keyText, Names } from './spelling.js';
 import { furtherKeys, typeText } from './type-text.js';
 
-/** An annotation that can say no more than the schema does. */
-const PLAIN = /^[!?]?:(string|number|boolean|null|undefined|Date|File|\[\]|[\s|])+$/;
+/** What the file is written from. */
+export interface Findings {
+  readonly classes: readonly FoundClass[];
+  /** The properties that any of the loaded files declares. */
+  readonly decorated: ReadonlySet<string>;
+}
 
 /** The text of the file at `out` that lists the classes in `Models`. */
-export function writeModels(classes: readonly FoundClass[], out: string, core: Core): string {
+export function writeModels({ classes, decorated }: Findings, out: string, core: Core): string {
   const names = new Names();
+  const { prefix, listingOf } = packagesAround(out);
   const known = [...new Set(classes.flatMap(({ target }) => core.getGroups(target)))].sort();
   const entries = classes.map((found): Entry => {
     const groups = groupsOf(found, known, core);
     const fields = [...groups.named.values()].flatMap((model) => model.body.fields);
-    return { ...found, ...groups, fields, name: names.claim(nameOf(found)) };
+    const name = names.claim(nameOf(found));
+    return { ...found, ...groups, fields, name, key: prefix + name, listedIn: listingOf(found.file) };
   });
-  const writer = new EntryWriter(entries, names);
-  const models = block(entries.map((entry) => writer.entry(entry)));
+  const writer = new EntryWriter(entries, names, decorated);
+  const models = block(entries.filter(({ listedIn }) => !listedIn).map((entry) => writer.entry(entry)));
   const helpers = [...writer.helpers].sort().join(', ');
+  const listings = new Set(entries.flatMap(({ listedIn }) => listedIn ?? []));
   const imports = [
-    ...(helpers ? [`import type { ${helpers} } from 'demarc';`] : []),
-    ...importsOf(entries, out),
+    `import type {${helpers && ` ${helpers} `}} from 'demarc';`,
+    ...[...listings].map((file) => `import type {} from ${specifier(file, out)};`),
+    ...importsOf(
+      entries.filter((entry) => writer.mentioned.has(entry)),
+      out,
+    ),
   ];
   const sections = [
     [`// ${banner('types')} Do not edit: change the classes, and run it again.`, ...imports].join('\n'),
@@ -47,8 +60,23 @@ function nameOf({ target, exportName, file }: FoundClass): string {
     : target.name;
 }
 
-function instanceOf({ name, declaration }: Entry): string {
-  return declaration && !declaration.isGeneric ? name : `InstanceType<typeof ${name}>`;
+const hasDefault = ({ node }: ResolvedField): boolean =>
+  [node, ...(node.allOf ?? [])].some((part) => 'default' in part);
+
+/** The optional fields that a default fills in, as a union of their names. */
+function filledKeys({ body }: ResolvedModel): string | undefined {
+  const filled = body.fields.filter((field) => !field.required && hasDefault(field));
+  return filled.map(({ property }) => quoted(property)).join(' | ') || undefined;
+}
+
+/** The lines for the groups that have a name, and the line for all others. */
+function byGroup(entry: Entry, textOf: (model: ResolvedModel) => string | undefined): string[][] {
+  const other = entry.other && textOf(entry.other);
+  const named = [...entry.named].flatMap(([group, model]) => {
+    const text = textOf(model);
+    return text === undefined || text === other ? [] : `${keyText(group)}: ${text};`;
+  });
+  return [named, other ? [`[group: string]: ${other};`] : []];
 }
 
 class EntryWriter {
@@ -56,34 +84,55 @@ class EntryWriter {
   readonly helpers = new Set<string>();
   /** The shapes that no entry has: of unexported classes, and of views that were derived or joined. */
   readonly aliases: string[] = [];
-  private readonly shapes = new Map<string, string>();
+  /** The classes that the text so far names. */
+  readonly mentioned = new Set<Entry>();
+  private readonly listed = new Map<string, readonly [Entry, group: string]>();
   private readonly aliased = new Map<string, string>();
 
   constructor(
     private readonly entries: readonly Entry[],
     private readonly names: Names,
+    private readonly decorated: ReadonlySet<string>,
   ) {
     for (const entry of entries)
-      for (const [group, { identity }] of entry.named)
-        this.shapes.set(
-          identity,
-          `Shape<${instanceOf(entry)}${group === 'default' ? '' : `, ${quoted(group)}`}>`,
-        );
+      for (const [group, { identity }] of entry.named) this.listed.set(identity, [entry, group]);
   }
 
   entry(entry: Entry): string {
-    const other = entry.other && this.shape(entry.other);
-    const named = [...entry.named]
-      .map(([group, model]) => [group, this.shape(model)] as const)
-      .filter(([, shape]) => shape !== other)
-      .map(([group, shape]) => `${keyText(group)}: ${shape};`);
-    const groups = [named, other ? [`[group: string]: ${other};`] : []].filter((lines) => lines.length > 0);
-    const names = this.wireNames(entry);
-    return `${entry.name}: ${block([
-      `class: ${instanceOf(entry)};`,
-      `groups: ${groups.map(block).join(' & ')};`,
-      ...(names.length > 0 ? [`names: ${block(names)};`] : []),
+    const member = (name: string, ...blocks: string[][]): string[] => {
+      const full = blocks.filter((lines) => lines.length > 0);
+      return full.length > 0 ? [`${name}: ${full.map(block).join(' & ')};`] : [];
+    };
+    return `${keyText(entry.key)}: ${block([
+      `class: ${this.instanceOf(entry)};`,
+      ...member('properties', this.properties(entry)),
+      ...member('groups', ...byGroup(entry, (model) => this.shape(model))),
+      ...member('defaults', ...byGroup(entry, filledKeys)),
+      ...member('names', this.wireNames(entry)),
     ])};`;
+  }
+
+  private instanceOf(entry: Entry): string {
+    const { name, declaration } = entry;
+    this.mentioned.add(entry);
+    return declaration && !declaration.isGeneric ? name : `InstanceType<typeof ${name}>`;
+  }
+
+  /** The types that the properties have now, by which `Current` will see a change. */
+  private properties(entry: Entry): string[] {
+    return [...groupBy(entry.fields, ({ property }) => property)].flatMap(([property, fields]) => {
+      const annotations = annotationsOf(entry.target, property, this.entries);
+      if (annotations.length === 0 && !this.decorated.has(property)) return [];
+      const nested = new Map<string, string>();
+      const parsed = fields.map(({ node }) =>
+        typeText(node, ({ target }) => {
+          const owner = this.entries.find((other) => other.target === target);
+          if (owner?.declaration?.isGeneric === false) nested.set(target.name, this.instanceOf(owner));
+          return 'object';
+        }),
+      );
+      return `${keyText(property)}: ${recordedType(annotations, nested, parsed.join(' | '))};`;
+    });
   }
 
   private wireNames({ name, fields }: Entry): string[] {
@@ -100,18 +149,20 @@ class EntryWriter {
   private shape({ body, target, unknown, identity }: ResolvedModel): string {
     const owner = this.entries.find((entry) => entry.target === target);
     // A PATCH body gets no defaults, so a default alone promises nothing. In its default group the class decides.
-    const isFilled = ({ node, property }: ResolvedField): boolean => {
+    const isFilled = (field: ResolvedField): boolean => {
       if (owner?.named.get('default')?.identity !== identity || owner.other) return false;
-      const annotations = annotationsOf(target, property, this.entries);
-      const hasDefault = [node, ...(node.allOf ?? [])].some((part) => 'default' in part);
-      return hasDefault && annotations.length > 0 && !annotations.some((text) => text.startsWith('?'));
+      const annotations = annotationsOf(target, field.property, this.entries);
+      return hasDefault(field) && annotations.length > 0 && !annotations.some((text) => text.startsWith('?'));
     };
     const lines = body.fields.map(
       (field) =>
         `${keyText(field.property)}${field.required || isFilled(field) ? '' : '?'}: ${this.fieldType(field, owner)};`,
     );
     const isOpen = unknown === 'allow' || furtherKeys(body.keywords).length > 0;
-    return block(isOpen ? [...lines, '[key: string]: unknown;'] : lines);
+    const fields = block(isOpen ? [...lines, '[key: string]: unknown;'] : lines);
+    if (!owner || owner.listedIn) return fields;
+    this.helpers.add('Current');
+    return `Current<${quoted(owner.key)}, ${fields}>`;
   }
 
   private fieldType({ node, property }: ResolvedField, owner: Entry | undefined): string {
@@ -122,21 +173,17 @@ class EntryWriter {
     });
     if (hasClass || !owner) return text;
     const annotations = annotationsOf(owner.target, property, this.entries);
-    if (
-      annotations.length > 0 &&
-      annotations.every((annotation) => PLAIN.test(annotation)) &&
-      !/\bunknown\b/.test(text)
-    )
-      return text;
+    if (annotations.length > 0 && annotations.every(isPlain) && !/\bunknown\b/.test(text)) return text;
     this.helpers.add('Narrowed');
-    return `Narrowed<${text}, ${instanceOf(owner)}, ${quoted(property)}>`;
+    return `Narrowed<${text}, ${this.instanceOf(owner)}, ${quoted(property)}>`;
   }
 
   private refer(model: ResolvedModel): string {
-    const listed = this.shapes.get(model.identity);
+    const listed = this.listed.get(model.identity);
     if (listed !== undefined) {
+      const [entry, group] = listed;
       this.helpers.add('Shape');
-      return listed;
+      return `Shape<${this.instanceOf(entry)}${group === 'default' ? '' : `, ${quoted(group)}`}>`;
     }
     const known = this.aliased.get(model.identity);
     if (known !== undefined) return known;

@@ -8,13 +8,13 @@ import type { Entry } from './entry.js';
 import { block, keyText } from './spelling.js';
 
 /** A relative path that ends as the compiled file does resolves under node16, bundler and node10 alike. */
-function specifier(file: string, out: string): string {
+export function specifier(file: string, out: string): string {
   const folder = path.dirname(out);
   const relative = path
     .relative(existsSync(folder) ? realpathSync(folder) : folder, file)
     .split(path.sep)
     .join('/');
-  return quoted(relative.replace(/^(?!\.\.\/)/, './').replace(/\.([cm]?)tsx?$/, '.$1js'));
+  return quoted(relative.replace(/^(?!\.\.\/)/, './').replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js'));
 }
 
 function byFile(entries: readonly Entry[]): [string, Entry[]][] {
@@ -43,9 +43,11 @@ export function marksOf(entries: readonly Entry[], out: string): string[] {
     );
   const twinsOf = (a: Entry): Entry[] => entries.filter((b) => a !== b && covers(a, b) && covers(b, a));
   // An interface merges with a generic class only if it repeats its type parameters.
-  const canMark = ({ declaration }: Entry): boolean => declaration?.isGeneric === false;
+  const canMark = ({ declaration, listedIn }: Entry): boolean =>
+    declaration?.isGeneric === false && !listedIn;
 
   const marked = entries.filter((entry) => {
+    if (entry.listedIn) return false;
     const twins = twinsOf(entry);
     const stuck = !canMark(entry) && twins.find((twin) => !canMark(twin));
     if (stuck)
@@ -55,10 +57,10 @@ export function marksOf(entries: readonly Entry[], out: string): string[] {
     return twins.length > 0 && canMark(entry);
   });
   return byFile(marked).map(([file, own]) => {
-    const interfaces = own.map(({ exportName, name }) => {
+    const interfaces = own.map(({ exportName, name, key }) => {
       const head =
         exportName === 'default' ? `export default interface ${name}` : `export interface ${exportName}`;
-      return `${head} ${block([`${quoted(`~model:${name}`)}?: never;`])}`;
+      return `${head} ${block([`${quoted(`~model:${key}`)}?: never;`])}`;
     });
     return `// These marks tell apart classes with the same properties.\ndeclare module ${specifier(file, out)} ${block(interfaces)}`;
   });

@@ -14,7 +14,9 @@ export function block(lines: readonly string[]): string {
 
 /** Hands out names for types, each once. */
 export class Names {
-  private readonly taken = new Set(['Date', 'File', 'InstanceType', 'Models', 'Narrowed', 'Record', 'Shape']);
+  private readonly taken = new Set(
+    'Current Date File InstanceType Models Narrowed NonNullable Record Shape'.split(' '),
+  );
 
   claim(wanted: string): string {
     // No reserved word starts with a capital.

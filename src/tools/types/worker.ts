@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { Failure, warn } from '../cli/command.js';
 import { loadExports, serveJob, usersDemarc } from '../cli/project/serve-job.js';
 import { loadedFiles } from '../cli/project/sources.js';
-import { findClasses, type Core } from './classes.js';
+import { codeOf, decoratedNamesIn, findClasses, type Core } from './classes.js';
 import { writeModels } from './models-file.js';
 
 /** The core that the user's files have declared their classes with. */
@@ -34,5 +34,6 @@ serveJob<string, string>(async (job) => {
     ...unclaimed.map((fields) => `The class with ${fields.join(', ')}`),
   ];
   for (const name of hidden) warn(`${name} is not exported, so its own views keep loose types.`);
-  return writeModels(classes, job.input, core);
+  const decorated = new Set([...modules.keys()].flatMap((file) => decoratedNamesIn(codeOf(file))));
+  return writeModels({ classes, decorated }, job.input, core);
 });

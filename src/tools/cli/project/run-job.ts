@@ -6,7 +6,10 @@ import { getTsconfig, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 import { Failure, messageOf } from '../command.js';
 import { shown } from '../inputs.js';
 import { findPeer, requirePeer } from '../peers.js';
+import { showProgress } from '../progress.js';
 import { loadedFiles, type Sources } from './sources.js';
+import { currentStep } from './steps.js';
+import { watchSteps } from './watch-steps.js';
 
 /** What the process that loads the user's files is told. */
 export interface Job<Input = unknown> extends Sources {
@@ -45,11 +48,17 @@ export async function runJob<Result>(worker: string, request: Request): Promise<
     child.send({ files, tsx, input, scratch } satisfies Job);
     return await new Promise<Result>((resolve, reject) => {
       let answer: Answer<Result> | undefined;
+      const stop = watchSteps(scratch, (failure) => {
+        answer ??= { failure };
+        child.kill('SIGKILL'); // Code that never yields handles no other signal.
+      });
+      child.on('error', stop).on('close', stop);
       // An app may send messages of its own, as for a process manager.
       child.on('message', (message: { demarc?: Answer<Result> } | null) => (answer ??= message?.demarc));
       child.on('error', reject).on('close', (code, signal) => {
         if (answer && 'result' in answer) return resolve(answer.result);
-        const early = `Your code ended the process (${signal ?? `exit code ${code}`}), or awaits something that never comes.`;
+        const step = currentStep(scratch);
+        const early = `Your code ended the process (${signal ?? `exit code ${code}`}), or awaits something that never comes.${step ? ` It was ${step}.` : ''}`;
         reject(new Failure(answer?.failure ?? early));
       });
     });
@@ -108,6 +117,7 @@ function emit(tsconfig: string, files: readonly string[], scratch: string): void
   };
   const config = path.join(scratch, 'tsc.json');
   writeFileSync(config, JSON.stringify({ extends: tsconfig, compilerOptions, files, include: [] }));
+  showProgress('compiling with tsc', { isSlow: true });
   // Type errors are no obstacle: the stale output of this very command may cause them.
   const { stdout, stderr } = spawnSync(process.execPath, [tsc, '-p', config, '--pretty', 'false'], {
     encoding: 'utf8',

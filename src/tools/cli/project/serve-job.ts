@@ -6,6 +6,7 @@ import { Failure, messageOf } from '../command.js';
 import { readText, shown } from '../inputs.js';
 import type { Answer, Job } from './run-job.js';
 import { isProjectCode, sourceOf } from './sources.js';
+import { inStep, loading, noteSteps } from './steps.js';
 
 const requireFile = createRequire(__filename);
 
@@ -22,17 +23,25 @@ export function serveJob<Input, Result>(work: (job: Job<Input>) => Promise<Resul
 }
 
 async function hookSources({ scratch, tsx }: Job): Promise<void> {
+  noteSteps(scratch);
   register(pathToFileURL(requireFile.resolve('./sources.js')), { data: { scratch } });
   // CommonJS has no hook for a file's text on Node 20: Node and tsx both read it with this call.
   const { readFileSync } = fs;
   Object.assign(fs, {
     readFileSync: (...args: Parameters<typeof readFileSync>) => {
       const [file, encoding] = args;
-      const isCode = typeof file === 'string' && encoding === 'utf8' && isProjectCode(file);
-      return isCode ? sourceOf(file, { scratch }) : readFileSync(...args);
+      const isCode =
+        typeof file === 'string' && encoding === 'utf8' && isProjectCode(file) && isReadByLoader();
+      return isCode ? sourceOf(file, { scratch }, 'commonjs') : readFileSync(...args);
     },
   });
   if (tsx) await import(pathToFileURL(tsx).href);
+}
+
+/** An app may read a script as text, such as a code sample for its document. */
+function isReadByLoader(): boolean {
+  const [, , , caller = ''] = new Error().stack?.split('\n') ?? [];
+  return !caller || /node:internal|[\\/]tsx[\\/]dist[\\/]/.test(caller);
 }
 
 /** The message, and the place in the user's code. */
@@ -55,7 +64,11 @@ function isEsModule(file: string): boolean {
 }
 
 /** The exports of one of the user's files, loaded as the project's other files load it. */
-export async function loadExports(file: string): Promise<Map<string, unknown>> {
+export function loadExports(file: string): Promise<Map<string, unknown>> {
+  return inStep(loading(file), () => exportsOf(file));
+}
+
+async function exportsOf(file: string): Promise<Map<string, unknown>> {
   try {
     if (isEsModule(file)) return new Map(Object.entries(await import(pathToFileURL(file).href)));
     const exported = requireFile(file);

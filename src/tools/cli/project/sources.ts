@@ -3,6 +3,7 @@ import type { InitializeHook, LoadHook } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readText } from '../inputs.js';
+import { reportingSteps } from './steps.js';
 
 /** Where a job keeps what tsc emitted, and its list of loaded files. Node's hooks run in another thread. */
 export interface Sources {
@@ -25,11 +26,11 @@ export function isProjectCode(file: string): boolean {
 }
 
 /** The code to run for one of the user's files. Notes the file as loaded. */
-export function sourceOf(file: string, sources: Sources): string {
+export function sourceOf(file: string, sources: Sources, format: 'commonjs' | 'module'): string {
   appendFileSync(listOf(sources), `${file}\0`);
   const relative = path.relative(path.parse(file).root, file).replace(/\.([cm]?)tsx?$/, '.$1js');
   const emitted = path.join(sources.scratch, 'emitted', relative);
-  return readText(existsSync(emitted) ? emitted : file);
+  return reportingSteps(readText(existsSync(emitted) ? emitted : file), file, format);
 }
 
 /** The user's files that have been loaded so far, sorted. */
@@ -47,5 +48,7 @@ export const initialize: InitializeHook<Sources> = (sources) => void (hooked = s
 export const load: LoadHook = async (url, context, next) => {
   const loaded = await next(url, context);
   const file = url.startsWith('file:') ? fileURLToPath(url) : '';
-  return loaded.source && isProjectCode(file) ? { ...loaded, source: sourceOf(file, hooked) } : loaded;
+  return loaded.source && isProjectCode(file)
+    ? { ...loaded, source: sourceOf(file, hooked, 'module') }
+    : loaded;
 };
