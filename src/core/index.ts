@@ -25,6 +25,7 @@ export type { Container } from './base/container.js';
 export type { Limits } from './base/limits.js';
 export type { ParseOptions, ProjectOptions } from './model/types/parse-options.js';
 export { getGroups } from './schema/resolve/groups.js';
+export { batched, type BatchCall, type BatchItem } from './parse/rules/batched.js';
 export { check, sanitize, type CheckOptions, type SanitizeOptions } from './parse/rules/in-place.js';
 export type { JsonSchema } from './base/json-schema.js';
 export type { Data, PartialData } from './model/types/data.js';
