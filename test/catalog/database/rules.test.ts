@@ -197,7 +197,7 @@ describe('Exists', () => {
 });
 
 describe('The store of a database rule', () => {
-  it('is fetched from a function for each query', async () => {
+  it('is fetched from a function for each input', async () => {
     let store = storeOf();
     const rule = Exists(async () => store);
     expect(await judge(rule, 'ada')).to.have.length(1);

@@ -2,14 +2,18 @@ import { defineRule, type RuleDecorator } from '../../../core/index.js';
 import { RULE_MESSAGES } from '../messages.js';
 import { withinScope } from './columns.js';
 import { commonOptions, onlyOn, type ExistsOptions } from './options.js';
-import { lookupIn, type Lookup, type StoreSource } from './store.js';
+import { asking } from './questions.js';
+import { supplierOf, type Supplier } from './store-source.js';
+import type { StoreSource } from './store.js';
 
-const exists = defineRule('exists', (find: Lookup, { column, scope }: ExistsOptions) => ({
+const exists = defineRule('exists', (supply: Supplier, { column, scope }: ExistsOptions) => ({
   message: RULE_MESSAGES.exists,
-  async validate(value: unknown, info, { property, container }): Promise<boolean> {
-    const where = withinScope('Exists', { [column ?? String(property)]: value }, scope, info);
-    return (await find({ where, select: [] }, container)) !== undefined;
-  },
+  validate: asking(supply, ({ value, info, property, report }) => ({
+    query: { where: withinScope('Exists', { [column ?? String(property)]: value }, scope, info), select: [] },
+    settle(row) {
+      if (!row) report();
+    },
+  })),
 }));
 
 /**
@@ -19,7 +23,7 @@ export function Exists(store: StoreSource, options: ExistsOptions = {}): RuleDec
   const common = commonOptions('Exists', options, ['column', 'scope']);
   return onlyOn(
     'property',
-    exists(lookupIn('Exists', store), options, common),
+    exists(supplierOf('Exists', store), options, common),
     '@Exists stands on a property. To compare other fields too, read them in its scope.',
   );
 }

@@ -2,7 +2,9 @@ import { defineRule, type RuleDecorator, type RuleInfo } from '../../../core/ind
 import { RULE_MESSAGES } from '../messages.js';
 import { checkedColumns, withinScope } from './columns.js';
 import { badOption, commonOptions, isName, onlyOn, type UniqueOptions } from './options.js';
-import { lookupIn, type Lookup, type StoreQuery, type StoreSource } from './store.js';
+import { asking, type Question } from './questions.js';
+import { supplierOf, type Supplier } from './store-source.js';
+import type { StoreQuery, StoreSource } from './store.js';
 
 type Field = readonly [property: string, column: string];
 
@@ -12,44 +14,55 @@ function exceptionOf({ except }: UniqueOptions, info: RuleInfo): Pick<StoreQuery
   return except ? { except: checkedColumns('The except of @Unique', except(info)) } : {};
 }
 
-const uniqueValue = defineRule('unique', (find: Lookup, options: UniqueOptions) => ({
+const uniqueValue = defineRule('unique', (supply: Supplier, options: UniqueOptions) => ({
   ...TAKEN,
-  async validate(value: unknown, info, { property, container, report }): Promise<boolean> {
+  validate: asking(supply, ({ value, info, property, report }) => {
     const where = withinScope('Unique', { [options.column ?? String(property)]: value }, options.scope, info);
-    if (await find({ where, ...exceptionOf(options, info), select: [] }, container))
-      report({ params: { fields: [property] } });
-    return true;
-  },
+    return {
+      query: { where, ...exceptionOf(options, info), select: [] },
+      settle(row) {
+        if (row) report({ params: { fields: [property] } });
+      },
+    };
+  }),
 }));
 
 const uniqueTogether = defineRule(
   'unique',
-  (find: Lookup, fields: readonly Field[], options: UniqueOptions) => ({
+  (supply: Supplier, fields: readonly Field[], options: UniqueOptions) => ({
     ...TAKEN,
     params: { fields: fields.map(([property]) => property) },
     reads: fields.map(([property]) => property),
-    async validate(object: Record<string, unknown>, info, { container, report }): Promise<boolean> {
+    validate: asking(supply, ({ value: object, info, report }) => {
       const sent = fields.filter(([property]) => object[property] !== undefined);
       const lastSent = sent.at(-1);
-      if (!lastSent) return true;
+      if (!lastSent) return undefined;
       const values = Object.fromEntries(sent.map(([property, column]) => [column, object[property]]));
       const exception = exceptionOf(options, info);
+      const isTaken = (): Question | undefined => {
+        // As in a unique index, a key with a null in it equals no other.
+        if (Object.values(values).includes(null)) return undefined;
+        return {
+          query: { where: withinScope('Unique', values, options.scope, info), ...exception, select: [] },
+          settle(row) {
+            if (row) report(options.path === undefined ? { path: [lastSent[0]] } : {});
+          },
+        };
+      };
 
       // An edit leaves the other columns as they are, so their stored values complete the key.
       const select = fields.filter((field) => !sent.includes(field)).map(([, column]) => column);
-      if (select.length > 0) {
-        const edited = exception.except && (await find({ where: exception.except, select }, container));
-        if (!edited) return true;
-        for (const column of select) values[column] = Reflect.get(edited, column);
-      }
-      // As in a unique index, a key with a null in it equals no other.
-      if (Object.values(values).includes(null)) return true;
-
-      const where = withinScope('Unique', values, options.scope, info);
-      if (await find({ where, ...exception, select: [] }, container))
-        report(options.path === undefined ? { path: [lastSent[0]] } : {});
-      return true;
-    },
+      if (select.length === 0) return isTaken();
+      if (!exception.except) return undefined;
+      return {
+        query: { where: exception.except, select },
+        settle(edited) {
+          if (!edited) return undefined;
+          for (const column of select) values[column] = Reflect.get(edited, column);
+          return isTaken();
+        },
+      };
+    }),
   }),
 );
 
@@ -72,11 +85,11 @@ function fieldsOf({ fields, column, each }: UniqueOptions): Field[] {
  */
 export function Unique(store: StoreSource, options: UniqueOptions = {}): RuleDecorator {
   const common = commonOptions('Unique', options, ['column', 'fields', 'scope', 'except']);
-  const find = lookupIn('Unique', store);
+  const supply = supplierOf('Unique', store);
   if (options.fields === undefined) {
     const misplaced = "@Unique on a class needs fields, such as { fields: ['ownerId', 'title'] }.";
-    return onlyOn('property', uniqueValue(find, options, common), misplaced);
+    return onlyOn('property', uniqueValue(supply, options, common), misplaced);
   }
   const misplaced = '@Unique with fields stands on the class, not on a property.';
-  return onlyOn('class', uniqueTogether(find, fieldsOf(options), options, common), misplaced);
+  return onlyOn('class', uniqueTogether(supply, fieldsOf(options), options, common), misplaced);
 }

@@ -1,5 +1,7 @@
-import { DemarcError } from '../../../core/index.js';
-import type { ColumnValue, Store, StoreQuery } from './store.js';
+import { DemarcError } from '../../../../core/index.js';
+import type { ColumnValue, Store } from '../store.js';
+import { dayOf } from './day.js';
+import { storeOver, unknownColumn, type Reading } from './reader.js';
 
 interface Transformer {
   to(value: unknown): unknown;
@@ -8,6 +10,7 @@ interface Transformer {
 
 interface Column {
   readonly propertyPath: string;
+  readonly type?: unknown;
   readonly transformer?: Transformer | Transformer[];
 }
 
@@ -17,8 +20,14 @@ interface QueryBuilder {
   andWhere(condition: string): this;
   setParameter(name: string, value: unknown): this;
   withDeleted(): this;
+  distinct(distinct: boolean): this;
+  cache(enabled: boolean): this;
   limit(count: number): this;
-  getRawOne(): Promise<Record<string, unknown> | undefined>;
+  getRawMany(): Promise<Record<string, unknown>[]>;
+}
+
+interface DataSource {
+  readonly driver: { preparePersistentValue(value: unknown, column: Column): unknown };
 }
 
 /** The part of a TypeORM `Repository` that {@link typeormStore} uses. */
@@ -27,6 +36,8 @@ interface TypeormRepository {
     readonly name: string;
     findColumnWithPropertyPath(path: string): Column | undefined;
   };
+  /** TypeORM 0.3 calls its data source `connection`. */
+  readonly manager: { readonly dataSource: DataSource } | { readonly connection: DataSource };
   createQueryBuilder(alias: string): QueryBuilder;
 }
 
@@ -48,43 +59,51 @@ export function typeormStore(repository: TypeormRepository, options: TypeormStor
       `typeormStore(): there is no option "${stray}". The options are withDeleted.`,
     );
   }
-  return {
-    async find(query) {
-      const builder = builderOf(repository, query);
-      const row = await (withDeleted ? builder.withDeleted() : builder).getRawOne();
-      if (!row) return undefined;
-      const read = (name: string, index: number): unknown =>
-        transformersOf(columnOf(repository, name)).reduceRight(
-          (value, step) => step.from(value),
-          row[`c${index}`],
-        );
-      return Object.fromEntries(query.select.map((name, index) => [name, read(name, index)]));
-    },
-  };
+  return storeOver(async (reading) => {
+    const builder = builderOf(repository, reading);
+    const rows = await (withDeleted ? builder.withDeleted() : builder).getRawMany();
+    const columns = reading.select.map((name) => columnOf(repository, name));
+    return rows.map((row) => columns.map((column, index) => fromStored(column, row[`c${index}`])));
+  });
 }
 
 /** Only a name that the entity itself has is ever written into SQL. */
 function columnOf({ metadata }: TypeormRepository, name: string): Column {
   const column = metadata.findColumnWithPropertyPath(name);
   if (column) return column;
-  throw new DemarcError(
-    'DEMARC_BAD_QUERY',
-    `The entity ${metadata.name} has no column ${JSON.stringify(name)}. Use the name of the entity's property, through the rule's column option if the field's differs.`,
-  );
+  throw unknownColumn(`The entity ${metadata.name}`, name, "the entity's property");
 }
 
 function transformersOf({ transformer = [] }: Column): Transformer[] {
   return [transformer].flat();
 }
 
-function builderOf(repository: TypeormRepository, { where, except, select }: StoreQuery): QueryBuilder {
-  const builder = repository.createQueryBuilder(ALIAS).select('1', 'found').limit(1);
+/** A `Date` becomes what saving it would store: for a date column, a day, which the column's `utc` option decides. */
+function toStored({ manager }: TypeormRepository, column: Column, value: ColumnValue): unknown {
+  const stored = transformersOf(column).reduce<unknown>((result, step) => step.to(result), value);
+  if (!(stored instanceof Date)) return stored;
+  const { driver } = 'dataSource' in manager ? manager.dataSource : manager.connection;
+  return driver.preparePersistentValue(value, column);
+}
+
+/** A day stays text, as in an entity, so that no time zone moves it when it goes back into a query. */
+function fromStored(column: Column, raw: unknown): unknown {
+  const stored = column.type === 'date' && raw instanceof Date ? dayOf(raw) : raw;
+  return transformersOf(column).reduceRight((value, step) => step.from(value), stored);
+}
+
+function builderOf(
+  repository: TypeormRepository,
+  { where, except, among, select, limit }: Reading,
+): QueryBuilder {
+  // Under `cache.alwaysEnabled`, an earlier "no such row" would outlive the row's insert.
+  const builder = repository.createQueryBuilder(ALIAS).select('1', 'found').cache(false);
   const sqlOf = (column: Column): string => `${ALIAS}.${column.propertyPath}`;
 
   const compare = (name: string, value: ColumnValue, parameter: string, equal: boolean): string => {
     const column = columnOf(repository, name);
     const sql = sqlOf(column);
-    const stored = transformersOf(column).reduce<unknown>((result, step) => step.to(result), value);
+    const stored = toStored(repository, column, value);
     if (stored === null) return equal ? `${sql} IS NULL` : `${sql} IS NOT NULL`;
     builder.setParameter(parameter, stored);
     // `<>` alone is not true of a null column, and would hide that row.
@@ -95,6 +114,14 @@ function builderOf(repository: TypeormRepository, { where, except, select }: Sto
   Object.entries(where).forEach(([name, value], index) => {
     builder.andWhere(compare(name, value, `where${index}`, true));
   });
+  if (among) {
+    const column = columnOf(repository, among.column);
+    const values = among.values.map((value) => toStored(repository, column, value));
+    builder
+      .distinct(true)
+      .andWhere(`${sqlOf(column)} IN (:...among)`)
+      .setParameter('among', values);
+  } else builder.limit(limit);
   if (!except) return builder;
   const differences = Object.entries(except).map(([name, value], index) =>
     compare(name, value, `except${index}`, false),
