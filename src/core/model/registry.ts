@@ -7,12 +7,23 @@ import type { Rule, Sanitizer } from './steps.js';
 import type { FieldOptions } from './types/field-options.js';
 import type { OwnAjv } from './types/own-ajv.js';
 
+/** What a field that stands for another library's decorators needs beyond its schema. */
+export interface FieldTraits {
+  /** Gives what is projected. `holder` is the object before its `toJSON`, and `found` what was read of it, or undefined. */
+  readonly read?: ((holder: object, found: unknown) => unknown) | undefined;
+  /** Input has no such key. It is dropped unless unknown keys are rejected, which is then left to its rules. */
+  readonly outputOnly?: boolean | undefined;
+  /** It is validated, but no schema or document shows it. */
+  readonly unlisted?: boolean | undefined;
+}
+
 /** One `@Field`, as written. */
 export interface FieldDeclaration {
   readonly schema: unknown;
   readonly options: FieldOptions;
   /** The property's `design:type`, where the compiler emits it. */
   readonly designType: unknown;
+  readonly traits?: FieldTraits | undefined;
 }
 
 /** What the decorators of one class have recorded, without its parents'. Lists are in source order. */

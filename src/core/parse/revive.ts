@@ -1,12 +1,11 @@
 import { DemarcError } from '../base/demarc-error.js';
 import { defineKey, isObject, isThenable, readKey, writeKey, type Dictionary } from '../base/objects.js';
-import { accepts, validatorsOf } from '../engine/validator.js';
 import type { RawIssue } from '../messages/issue.js';
-import type { Layout, ObjectLayout, UnionLayout } from '../schema/layout.js';
+import type { Layout, ObjectLayout } from '../schema/layout.js';
 import { anywhere, layoutOfExtra } from '../schema/layout-graph.js';
 import type { NodeCodec, ResolvedField, ResolvedModel } from '../schema/node.js';
 import type { RuleTarget } from './rules/rule-target.js';
-import { chain, itemsStep, planner, type Plan, type Step } from './stage.js';
+import { branchStep, chain, itemsStep, planner, type Plan, type Step } from './stage.js';
 
 /** The state of one pass over valid input. */
 export interface Reviving {
@@ -42,7 +41,7 @@ function reviver(instance: boolean): Plan<Reviving> {
       const inner = date
         ? reviveDate
         : union
-          ? unionStep(union, plan)
+          ? branchStep(union, plan)
           : chain(object && objectStep(layout, object, plan, instance), itemsStep(array, plan));
       const step = codec ? decoding(codec, inner) : inner;
       return hasRules(layout) || hasCodec(layout) ? tracked(step) : step;
@@ -105,16 +104,6 @@ function tracked(step: Step<Reviving>): Step<Reviving> {
     const result = step(value, run);
     run.path.pop();
     return result;
-  };
-}
-
-function unionStep({ branches, tests, dispatch }: UnionLayout, plan: Plan<Reviving>): Step<Reviving> {
-  const steps = branches.map((branch) => plan(branch));
-  const validators = tests.map((test) => validatorsOf(test));
-  return (value, run) => {
-    const step =
-      steps[dispatch ? dispatch.pick(value) : validators.findIndex((test) => accepts(test, value))];
-    return step ? step(value, run) : value;
   };
 }
 

@@ -1,6 +1,7 @@
 import type { JsonSchema, UnknownPolicy } from '../base/json-schema.js';
 import type { ModelClass } from '../base/model-class.js';
 import type { FileOptions } from '../model/file.js';
+import type { FieldTraits } from '../model/registry.js';
 import type { Rule, Sanitizer } from '../model/steps.js';
 import type { FieldOptions } from '../model/types/field-options.js';
 import type { OwnAjv } from '../model/types/own-ajv.js';
@@ -58,6 +59,8 @@ export interface SchemaNode {
   readonly $strip?: true;
   /** On a barred key: it is dropped, not rejected. */
   readonly $dropped?: true;
+  /** The keys of `properties` that schemas and documents leave out. */
+  readonly $unlisted?: readonly string[];
 }
 
 export interface NodeCodec {
@@ -74,7 +77,7 @@ export interface NodeChoice {
 
 /** The members of a node that are ours, not JSON Schema's. */
 export const PRIVATE_KEY =
-  /^\$(always|model|date|file|codec|choice|discriminator|enumNames|annotated|notes|noDefaults|strip|dropped|id)$/;
+  /^\$(always|model|date|file|codec|choice|discriminator|enumNames|annotated|notes|noDefaults|strip|dropped|unlisted|id)$/;
 
 /** One field of a class in a view. */
 export interface ResolvedField {
@@ -88,6 +91,7 @@ export interface ResolvedField {
   readonly required: boolean;
   readonly node: SchemaNode;
   readonly message: FieldOptions['message'];
+  readonly traits?: FieldTraits | undefined;
   readonly sanitizers: readonly Bound<Sanitizer>[];
   readonly rules: readonly Bound<Rule>[];
 }

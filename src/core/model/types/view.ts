@@ -169,4 +169,6 @@ export interface ModelOptions extends Annotations, ObjectKeywords, Combinators {
   name?: string;
   /** The `$id` of the class's schemas. */
   $id?: string;
+  /** The class accepts undeclared keys, whatever the view says. It never sends them. */
+  unknown?: 'allow';
 }

@@ -1,15 +1,16 @@
+import { checkChoice } from '../../base/check-options.js';
 import { DemarcError } from '../../base/demarc-error.js';
 import type { JsonSchema, UnknownPolicy } from '../../base/json-schema.js';
 import { isObject, isPlainObject } from '../../base/objects.js';
 import { listOf } from '../../base/words.js';
 import type { FieldDeclaration } from '../../model/registry.js';
-import type { Rule } from '../../model/steps.js';
+import type { Rule, Sanitizer } from '../../model/steps.js';
 import { isAnnotation } from '../keywords.js';
 import type { Bound, ModelBody, ResolvedField, SchemaNode } from '../node.js';
 import { typedSchemaOf } from './design-type.js';
 import { presenceIn } from './groups.js';
 import { intersect } from './intersection.js';
-import { stepsIn, type Model } from './model.js';
+import { isOpen, stepsIn, type Model } from './model.js';
 import { orNull } from './nullable.js';
 import { withObjectNode } from './object-node.js';
 import { literalOf } from './spelling.js';
@@ -39,11 +40,16 @@ export function resolveBody(subject: Subject): ModelBody {
   });
   const foreignKeys = [...new Set(everyKey)].filter((key) => !keys.has(key));
   const keywords = withNotes(resolveKeywords(subject), rules, model.name);
-  return withObjectNode({ fields, rules, foreignKeys, keywords }, subject.unknown);
+  const parts = { fields, rules, foreignKeys, keywords };
+  if (subject.unknown !== 'strip' || !isOpen(model)) return withObjectNode(parts, subject.unknown);
+  // It stays open, since other schemas may describe the same object.
+  const body = withObjectNode(parts, 'allow');
+  return { ...body, node: { ...body.node, $strip: true } };
 }
 
 function resolveKeywords({ model, spec, scopeAt }: Subject): SchemaNode {
-  const { $id, type, ...keywords } = model.keywords;
+  const { $id, type, unknown, ...keywords } = model.keywords;
+  checkChoice(`@Model on ${model.name}: unknown`, unknown, ['allow']);
   const stray = ['properties', 'nullable'].find((keyword) => keyword in keywords);
   if (stray ?? (type !== undefined && type !== 'object')) {
     throw new DemarcError(
@@ -59,8 +65,10 @@ function resolveKeywords({ model, spec, scopeAt }: Subject): SchemaNode {
   };
 }
 
+const DROP: Bound<Sanitizer> = { step: { run: () => undefined, runsOnAbsent: true }, group: 'default' };
+
 function resolveField(
-  { model, spec, scopeAt }: Subject,
+  { model, spec, unknown, scopeAt }: Subject,
   property: string,
   all: readonly FieldDeclaration[],
 ): ResolvedField | undefined {
@@ -89,6 +97,8 @@ function resolveField(
     required = false;
     node = withoutDefault(node);
   }
+  const traits = declarations.find((declaration) => declaration.traits)?.traits;
+  const isDropped = traits?.outputOnly && unknown !== 'reject';
   return {
     property,
     key,
@@ -97,7 +107,8 @@ function resolveField(
     required,
     node: withNotes(node, rules, where),
     message: messageOf(declarations, where),
-    sanitizers: stepsIn(model.sanitizers.get(property), spec.groups),
+    traits,
+    sanitizers: isDropped ? [DROP] : stepsIn(model.sanitizers.get(property), spec.groups),
     rules,
   };
 }

@@ -54,6 +54,9 @@ function fold(target: ModelClass): Model {
   return { target, name: name || 'Anonymous', fields, sanitizers, rules, classRules, keywords, ajv };
 }
 
+/** Whether `@Model` lets the class accept undeclared keys. */
+export const isOpen = (model: Model): boolean => model.keywords.unknown === 'allow';
+
 /** The steps that apply in any of `groups`, each with the first group that calls for it. */
 export function stepsIn<Step extends Sanitizer | Rule>(
   steps: readonly Step[] | undefined,

@@ -8,6 +8,7 @@ export function withObjectNode(body: Omit<ModelBody, 'node'>, unknown: UnknownPo
   const closed = rest?.$always === false;
   const barred = closed && !keywords.patternProperties ? [] : body.foreignKeys;
   const requiredKeys = body.fields.filter((field) => field.required).map((field) => field.key);
+  const $unlisted = body.fields.filter((field) => field.traits?.unlisted).map((field) => field.key);
 
   const node: SchemaNode = {
     type: 'object',
@@ -18,6 +19,7 @@ export function withObjectNode(body: Omit<ModelBody, 'node'>, unknown: UnknownPo
     required: [...new Set([...requiredKeys, ...required])],
     ...(rest && { additionalProperties: rest }),
     ...(closed && unknown === 'strip' && { $strip: true }),
+    ...($unlisted.length > 0 && { $unlisted }),
     ...keywords,
   };
   return { ...body, node };

@@ -8,7 +8,7 @@ import type { NodeChoice, ResolvedModel, SchemaNode } from '../node.js';
 import { nodesReached } from '../subschemas.js';
 import { resolveBody } from './body.js';
 import { checkedModelOf, nestedGroups, presenceIn } from './groups.js';
-import { modelOf } from './model.js';
+import { isOpen, modelOf } from './model.js';
 import { resolveSubschema, type Scope } from './subschema.js';
 import { keyOf, nameOfSpec, SPEC, specOf, type ClassSpec, type ViewSpec } from './view-spec.js';
 
@@ -102,7 +102,8 @@ function resolveClass(spec: ClassSpec, outer: Inherited): SchemaNode {
       const inherited = { unknown, formats, defaults, lenient, chosen };
       const scopeAt = (where: string, inGroups: readonly string[]): Scope =>
         scopeOf(where, inGroups, inherited);
-      const body = once(() => resolveBody({ model, spec, unknown, scopeAt }));
+      const policy = unknown === 'reject' && isOpen(model) ? 'allow' : unknown;
+      const body = once(() => resolveBody({ model, spec, unknown: policy, scopeAt }));
       const $model: ResolvedModel = {
         target,
         name: nameOfSpec(spec),
