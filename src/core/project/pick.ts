@@ -1,33 +1,35 @@
 import { readCode, writeCode } from '../base/key-code.js';
 import { readKey, writeKey, type Dictionary } from '../base/objects.js';
 import type { Layout, Slot } from '../schema/layout.js';
-import { at } from './scalars.js';
+import { nest, take } from './notes.js';
+import type { Project, Run } from './run.js';
 
-/** Projects one value. `room` is how many more levels may open. Undefined leaves the key out. */
-export type Project = (value: unknown, room: number) => unknown;
+export type Pick = (source: object, room: number, run: Run) => Dictionary;
 
-/** A union of several kinds of object or list, which no string, number or boolean matches. */
-export function isChoiceOfContainers({ union, types }: Layout): boolean {
-  const kinds = union?.branches.filter((branch) => !branch.types?.has('null')) ?? [];
-  const isNested = kinds.some(isChoiceOfContainers);
-  return (
-    (kinds.length > 1 || isNested) &&
-    types !== undefined &&
-    [...types].every((type) => /object|array|null/.test(type))
-  );
+/** Whether the app's own code has a say in a value, so that its type does not tell what leaves. */
+export const asksApp = ({ codec, union }: Layout): boolean =>
+  codec !== undefined || union?.choice !== undefined || union?.branches.some(asksApp) === true;
+
+/** Code that tests whether a value leaves as it is. It must agree with `hasType`. */
+function passesCode({ layout, required }: Slot, value: string): string {
+  const tests = {
+    string: `typeof ${value} === 'string'`,
+    integer: `Number.isInteger(${value})`,
+    number: `Number.isFinite(${value})`,
+    boolean: `typeof ${value} === 'boolean'`,
+    null: `${value} === null`,
+  };
+  const types: ReadonlySet<string> | undefined = asksApp(layout) ? new Set() : layout.types;
+  const passing = Object.entries(tests).flatMap(([type, test]) => (types?.has(type) === false ? [] : test));
+  return [...passing, required ? 'false' : `${value} === undefined`].join(' || ');
 }
-
-const notScalar = (value: string): string =>
-  ['string', 'number', 'boolean'].map((type) => `&& typeof ${value} !== '${type}'`).join(' ');
 
 /**
  * Compiles the copying of an object's declared keys. Generated code gives each key an inline cache of its own, where a
  * loop would share one.
  */
-export function compilePick(
-  slots: readonly Slot[],
-  projectorOf: (slot: Slot) => Project,
-): (source: object, room: number) => Dictionary {
+export function compilePick(slots: readonly Slot[], projectorOf: (slot: Slot) => Project): Pick {
+  if (slots.length === 0) return () => ({});
   const each = (code: (slot: Slot, value: string, index: number) => string, joint = '\n'): string =>
     slots.map((slot, index) => code(slot, `value${index}`, index)).join(joint);
   // A literal is allocated at its full size, but would take `__proto__` for its prototype.
@@ -36,30 +38,27 @@ export function compilePick(
     : `if (${each((_, value) => `${value} !== undefined`, ' && ')}) {
         return { ${each(({ key }, value) => `${JSON.stringify(key)}: ${value}`, ', ')} };
       }`;
-  const body = `return function pick(source, room) {
-    let index, ${each((_, value) => value, ', ')};
-    try {
-      ${each(
-        ({ property, layout }, value, index) => `${value} = ${readCode('source', property)};
-        if (${value} !== undefined ${isChoiceOfContainers(layout) ? '' : notScalar(value)}) {
-          index = ${index};
-          ${value} = project${index}(${value}, room);
-        }`,
-      )}
-    } catch (error) {
-      throw at(slots[index]?.key, error);
-    }
+  const body = `return function pick(source, room, run) {
+    let notes;
+    ${each(
+      (slot, value, index) => `let ${value} = ${readCode('source', slot.property)};
+      if (!(${passesCode(slot, value)})) {
+        ${value} = project${index}(${value}, room, run);
+        if (run.notes !== undefined) notes = nest(notes, ${JSON.stringify(slot.key)}, true, take(run));
+      }`,
+    )}
+    run.notes = notes;
     ${literal}
     const out = {};
     ${each(({ key }, value) => `if (${value} !== undefined) ${writeCode('out', key, value)};`)}
     return out;
   }`;
   const names = slots.map((_, index) => `project${index}`);
-  return new Function('readKey', 'writeKey', 'at', 'slots', ...names, body)(
+  return new Function('readKey', 'writeKey', 'nest', 'take', ...names, body)(
     readKey,
     writeKey,
-    at,
-    slots,
+    nest,
+    take,
     ...slots.map(projectorOf),
   );
 }

@@ -1,112 +1,159 @@
-import { once, perObject } from '../base/memo.js';
-import { isDate, writeKey, type Dictionary } from '../base/objects.js';
+import { once, perObject, remember } from '../base/memo.js';
+import { isDate, isThenable } from '../base/objects.js';
 import { isUnbounded } from '../parse/depth.js';
-import type { ArrayLayout, Layout, ObjectLayout } from '../schema/layout.js';
-import { isRecursive, layoutOfExtra } from '../schema/layout-graph.js';
-import { compilePick, type Project } from './pick.js';
-import { at, CannotProject, unwrapped, writeBigInt, writeBytes, writeDate } from './scalars.js';
+import type { Layout, Slot } from '../schema/layout.js';
+import { anywhere, isRecursive } from '../schema/layout-graph.js';
+import type { NodeCodec } from '../schema/node.js';
+import { listProjector, objectProjector, type Projectors } from './containers.js';
+import { completed } from './defaults.js';
+import { BROKEN, parseJsonText, takesJsonText } from './json-text.js';
+import { mismatch, refuse, take } from './notes.js';
+import { postpone, projectLater, settled } from './promises.js';
+import { ENDLESS, type Project, type ProjectUnwrapped, type Run } from './run.js';
+import { isScalar, scalarIn, writeBytes, writeDate, writePrimitive } from './scalars.js';
 import { unionProjector } from './union.js';
+import { Converted, isIterable, unwrapped } from './unwrap.js';
 
-/** Thrown where a value goes on past the depth limit, as a cyclic one does. */
-export const ENDLESS = Symbol('endless');
+export const projectorFor = perObject((layout: Layout): Project =>
+  entry(layout, unwrappedProjectorFor(layout)),
+);
 
-/** The projector for a layout. It runs on a value whose `toJSON` has been applied already. */
-type ProjectUnwrapped = Project;
-
-export const projectorFor = perObject((layout: Layout): Project => withUnwrapping(bareProjectorFor(layout)));
-
-const bareProjectorFor = perObject((layout: Layout): ProjectUnwrapped => {
-  if (!isRecursive(layout)) return build(layout);
-  const built = once(() => build(layout));
-  return (value, room) => built()(value, room);
-});
-
-function withUnwrapping(project: ProjectUnwrapped): Project {
-  return (value, room) =>
-    project(typeof value === 'object' && value !== null ? unwrapped(value) : value, room);
-}
+const projectors: Projectors = {
+  value: (layout) => (layout ? projectorFor(layout) : whole),
+  field: fieldProjector,
+};
 
 /** Keeps a value whole, in its JSON form. */
-const whole: Project = withUnwrapping(valueProjector(undefined));
+const whole: Project = entry(
+  undefined,
+  deferred(() => valueProjector(undefined)),
+);
 
-function build(layout: Layout): ProjectUnwrapped {
-  return layout.union ? unionProjector(layout, layout.union, bareProjectorFor) : valueProjector(layout);
+function deferred(make: () => ProjectUnwrapped): ProjectUnwrapped {
+  const built = once(make);
+  return (value, room, run, origin) => built()(value, room, run, origin);
+}
+
+const unwrappedProjectorFor = perObject((layout: Layout): ProjectUnwrapped => {
+  const build = (): ProjectUnwrapped => {
+    const { union, codec } = layout;
+    const wire = union ? unionProjector(layout, union, unwrappedProjectorFor) : valueProjector(layout);
+    return codec ? encoding(codec, wire) : wire;
+  };
+  return isRecursive(layout) ? deferred(build) : build();
+});
+
+function fieldProjector({ layout, required }: Slot): Project {
+  if (!required) return projectorFor(layout);
+  return entry(layout, unwrappedProjectorFor(layout), (room, run) =>
+    layout.default
+      ? completed(layout.default.value, layout, room)
+      : mismatch(run, 'is required, but missing', undefined),
+  );
+}
+
+/** Waits for a value and unwraps it. `absent` gives what leaves in place of nothing. */
+function entry(
+  layout: Layout | undefined,
+  inner: ProjectUnwrapped,
+  absent?: (room: number, run: Run) => unknown,
+): Project {
+  const recursive = !layout || isRecursive(layout);
+  const encodes = layout?.codec !== undefined;
+  const parses = layout !== undefined && !encodes && takesJsonText(layout);
+
+  const project: Project = (given, room, run) => {
+    let [value, origin] = [given, given];
+    if (typeof given === 'object' && given !== null) {
+      if (isThenable(given)) return projectLater(given, project, recursive, room, run);
+      if (given instanceof Converted) ({ json: value, origin } = given);
+      else if (!encodes)
+        value = run.trials ? remember(run.trials.forms, given, () => unwrapped(given)) : unwrapped(given);
+    }
+    if (parses && typeof value === 'string') {
+      const text = value;
+      const parsed = run.trials
+        ? remember(run.trials.forms, text, () => parseJsonText(text))
+        : parseJsonText(text);
+      if (parsed === BROKEN) return refuse(run, 'is JSON text that cannot be parsed');
+      if (parsed) value = origin = parsed;
+    }
+    const result = inner(value, room, run, origin);
+    return result === undefined && absent && !run.notes ? absent(room, run) : result;
+  };
+  return project;
+}
+
+/** What a codec makes of a value is filtered like any other. */
+function encoding(codec: NodeCodec, wire: ProjectUnwrapped): ProjectUnwrapped {
+  const project = entry(undefined, wire);
+  return (_, room, run, origin) => {
+    if (origin === undefined || origin === null) return project(origin, room, run);
+    let encoded: unknown;
+    try {
+      encoded = codec.encode(origin);
+    } catch (error) {
+      // In a union, the value may be meant for another branch.
+      if (run.trials) return refuse(run, 'cannot be encoded');
+      throw error;
+    }
+    return project(encoded, room, run);
+  };
 }
 
 function valueProjector(layout: Layout | undefined): ProjectUnwrapped {
   const types = layout?.types;
-  const object = types?.has('object') === false || layout?.file ? undefined : objectProjector(layout?.object);
-  // A schema that describes an object's keys is not meant for a list of such objects, even if it names no type.
-  const takesList = types ? types.has('array') : !layout?.object || layout.array !== undefined;
-  const list = takesList ? listProjector(layout?.array) : undefined;
-  const takesObject = types !== undefined || !layout?.array || layout.object !== undefined;
+  const scalar = layout && isScalar(layout) ? layout : undefined;
+  const takesObject = types?.has('object') !== false && !layout?.file;
+  const object = takesObject ? objectProjector(layout?.object, projectors) : undefined;
+  const list = types?.has('array') === false ? undefined : listProjector(layout?.array, projectors);
+  const strayObject = layout && !types && !layout.object && layout.array ? strayProjector(layout) : undefined;
+  const strayList = layout && !types && !layout.array && layout.object ? strayProjector(layout) : undefined;
+  const takesBytes = types?.has('string') !== false;
   const limited = !layout || isUnbounded(layout);
 
-  return (value, room) => {
-    if (typeof value !== 'object' || value === null) {
-      if (typeof value === 'bigint') return writeBigInt(value, layout);
-      return typeof value === 'function' || typeof value === 'symbol' ? undefined : value;
-    }
-    if (isDate(value)) return writeDate(value, layout);
-    if (ArrayBuffer.isView(value) && types?.has('string') !== false) return writeBytes(value);
+  return (given, room, run, origin) => {
+    const isWrapped = scalar && typeof origin === 'object' && !(origin instanceof Date);
+    const value = isWrapped ? scalarIn(given, origin, scalar) : given;
+    if (typeof value !== 'object' || value === null) return writePrimitive(value, layout, run);
+    if (isDate(value)) return writeDate(value, layout, run, origin);
+    if (takesBytes && ArrayBuffer.isView(value)) return writeBytes(value);
     if (room <= 0 && limited) throw ENDLESS;
     if (Array.isArray(value)) {
-      if (list) return list(value, room - 1);
-      throw new CannotProject('is a list, but none is declared');
+      if (!list) return refuse(run, 'is a list, but none is declared');
+      return strayList ? strayList(value, room, run, origin) : list(value, room - 1, run, origin);
     }
-    if (object && takesObject) {
-      if (value instanceof Promise) throw new CannotProject('is a promise. Await it first');
-      return object(value instanceof Map ? Object.fromEntries(value) : value, room - 1);
-    }
+    if (object)
+      return strayObject ? strayObject(value, room, run, origin) : object(value, room - 1, run, origin);
     // An ORM's own collection class.
-    if (list && Symbol.iterator in value && !(value instanceof Map))
-      return list(value as Iterable<unknown>, room - 1);
-    throw new CannotProject('is an object, but none is declared');
+    if (list && isIterable(value)) return list(value, room - 1, run, origin);
+    return refuse(run, 'is an object, but none is declared');
   };
 }
 
-function listProjector(
-  array: ArrayLayout | undefined,
-): (items: Iterable<unknown>, room: number) => unknown[] {
-  const prefix = array?.prefix.map(projectorFor) ?? [];
-  const rest = array?.rest && projectorFor(array.rest);
-  // What follows a tuple's declared items is undeclared, unless `items` describes it.
-  const length = array && (!array.rest || array.rest.node.$always === false) ? prefix.length : Infinity;
-  return (iterable, room) => {
-    const items = Array.isArray(iterable) ? iterable : [...iterable];
-    const out: unknown[] = [];
-    try {
-      while (out.length < items.length && out.length < length) {
-        const project = (out.length < prefix.length ? prefix[out.length] : rest) ?? whole;
-        out.push(project(items[out.length], room) ?? null);
-      }
-    } catch (error) {
-      throw at(out.length, error);
-    }
-    return out;
-  };
-}
+const filters = anywhere(
+  ({ object, writeOnly }) =>
+    writeOnly ||
+    (object !== undefined && (object.named.size > 0 || object.patterns.length > 0 || !object.rest)),
+);
 
-function objectProjector(object: ObjectLayout | undefined): (source: object, room: number) => Dictionary {
-  const slots = object?.slots.filter(({ layout }) => !layout.writeOnly) ?? [];
-  const pick =
-    slots.length > 0 ? compilePick(slots, ({ layout }) => projectorFor(layout)) : (): Dictionary => ({});
-  if (object && !object.rest && object.patterns.length === 0) return pick;
-
-  const declared = new Set([...(object?.named ?? []), ...(object?.slots.map((slot) => slot.property) ?? [])]);
-  return (source, room) => {
-    const out = pick(source, room);
-    for (const [key, value] of Object.entries(source)) {
-      const layout = object && layoutOfExtra(object, key);
-      if (object && (declared.has(key) || !layout || layout.writeOnly || layout.node.$always === false))
-        continue;
-      try {
-        const result = (layout ? projectorFor(layout) : whole)(value, room);
-        if (result !== undefined) writeKey(out, key, result);
-      } catch (error) {
-        throw at(key, error);
-      }
-    }
-    return out;
+/**
+ * For a list where a schema without `type` describes only objects, or the other way round. Such a value is valid, but
+ * may be rows in place of a row, or a row in place of rows. So it goes through the filter that the schema does have.
+ */
+function strayProjector(layout: Layout): ProjectUnwrapped {
+  if (!filters(layout)) return (value, room, run) => whole(value, room, run);
+  const project = deferred(() => {
+    const item = layout.array?.rest ?? layout.array?.prefix.find(filters);
+    if (item) return unwrappedProjectorFor(item);
+    const list = listProjector({ prefix: [], rest: layout }, projectors);
+    return (value, room, run, origin) => list(value as unknown[], room - 1, run, origin); // The caller saw a list.
+  });
+  // The schema says nothing about this value, so nothing in it is wrong.
+  return (value, room, run, origin) => {
+    const outcome = { value: project(value, room, run, origin), notes: take(run) };
+    if (!outcome.notes?.waits) return outcome.value ?? {};
+    const later = settled(outcome).then((done) => ({ value: done.value ?? {}, notes: undefined }));
+    return postpone(run, later);
   };
 }

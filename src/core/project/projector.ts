@@ -1,27 +1,24 @@
 import { DemarcError } from '../base/demarc-error.js';
 import type { Limits } from '../base/limits.js';
 import { once } from '../base/memo.js';
-import { clip } from '../base/words.js';
 import type { RawIssue } from '../messages/issue.js';
 import { checkerOf } from '../parse/pipeline.js';
 import { layoutOf } from '../schema/layout.js';
+import { anywhere } from '../schema/layout-graph.js';
 import type { SchemaNode } from '../schema/node.js';
-import { ENDLESS, projectorFor } from './project.js';
-import { CannotProject } from './scalars.js';
+import { firstFatal, mismatchesIn, type Mismatch, type Outcome } from './notes.js';
+import { projectorFor } from './project.js';
+import { markAllHandled, settled } from './promises.js';
+import { ENDLESS, type Run } from './run.js';
 
-/** A value that goes out although its view does not allow it. It holds no data. */
-export interface Mismatch {
-  /** A pointer with `*` for each list index and dictionary key. Empty for the whole value. */
-  readonly field: string;
-  /** Follows the field's name in a sentence: `is required, but missing`. */
-  readonly reason: string;
-}
+export type { Mismatch };
 
 /** How one value is projected. */
 export interface ProjectSettings {
   readonly limits: Required<Limits>;
   /** For `choose`. */
   readonly context?: unknown;
+  /** Called once for each field and reason, at most `limits.maxIssues` times, and only if the value goes out. */
   readonly onMismatch?: ((mismatch: Mismatch) => void) | undefined;
 }
 
@@ -39,41 +36,62 @@ export interface Projector {
   check(projected: unknown, limits: Required<Limits>): RawIssue[];
 }
 
+const hasChoice = anywhere(({ union }) => union?.choice !== undefined);
+
 export function planProjector(node: SchemaNode, name: string, optional: boolean): Projector {
   const layout = layoutOf(node);
   const projectRoot = projectorFor(layout);
   const checker = once(() => checkerOf(node, 'output', false));
-  const project: Projector['project'] = (value, { limits: { maxDepth } }) => {
-    try {
-      return projectRoot(value, maxDepth);
-    } catch (thrown) {
-      throw explain(thrown, name, maxDepth);
+
+  function finish({ value, notes }: Outcome, { limits, onMismatch }: ProjectSettings): unknown {
+    if (notes?.fatal) {
+      const { field, reason } = firstFatal(notes);
+      throw new DemarcError(
+        'DEMARC_CANNOT_PROJECT',
+        `${name} cannot filter ${field || 'the value'}: it ${reason}.`,
+      );
     }
-  };
+    if (notes && onMismatch) for (const found of mismatchesIn(notes, limits.maxIssues)) onMismatch(found);
+    else if (value === undefined && !optional)
+      onMismatch?.({ field: '', reason: 'is required, but missing' });
+    return value;
+  }
+
+  function project(value: unknown, settings: ProjectSettings, awaited: Run['awaited']): unknown {
+    const { limits, context } = settings;
+    const run: Run = { limits, context, awaited, ended: false, notes: undefined, trials: undefined };
+    try {
+      const outcome = { value: projectRoot(value, limits.maxDepth, run), notes: run.notes };
+      if (!outcome.notes?.waits) return finish(outcome, settings);
+      return settled(outcome)
+        .then((done) => finish(done, settings))
+        .catch((thrown: unknown) => fail(thrown, value, run));
+    } catch (thrown) {
+      return fail(thrown, value, run);
+    }
+  }
+
+  function fail(thrown: unknown, value: unknown, run: Run): never {
+    run.ended = true;
+    markAllHandled(value);
+    if (thrown !== ENDLESS) throw thrown;
+    const { maxDepth, maxAsyncCalls } = run.limits;
+    const [excess, limit] =
+      (run.awaited ?? 0) > maxAsyncCalls
+        ? [`holds more than ${maxAsyncCalls} promises`, 'maxAsyncCalls']
+        : [`nested more than ${maxDepth} levels deep`, 'maxDepth'];
+    throw new DemarcError(
+      'DEMARC_MAX_DEPTH',
+      `The value projected through ${name} is cyclic, or ${excess}. Read the inner class in a group that does not refer back, or raise limits.${limit}.`,
+    );
+  }
+
   return {
-    needsContext: false,
+    needsContext: hasChoice(layout),
     takesText: layout.types?.has('string') !== false,
-    project,
-    projectAsync: project,
+    project: (value, settings) => project(value, settings, undefined),
+    projectAsync: (value, settings) => project(value, settings, 0),
     check: (projected, limits) =>
       projected === undefined && optional ? [] : (checker()(projected, limits) ?? []),
   };
-}
-
-function explain(thrown: unknown, name: string, maxDepth: number): unknown {
-  if (thrown === ENDLESS) {
-    return new DemarcError(
-      'DEMARC_MAX_DEPTH',
-      `The value projected through ${name} is cyclic, or nested more than ${maxDepth} levels deep. Read the inner class in a group that does not refer back, or raise limits.maxDepth.`,
-    );
-  }
-  if (!(thrown instanceof CannotProject)) return thrown;
-  const place = thrown.keys
-    .reverse()
-    .map((key) => `/${clip(String(key))}`)
-    .join('');
-  return new DemarcError(
-    'DEMARC_CANNOT_PROJECT',
-    `${name} cannot filter ${place || 'the value'}: it ${thrown.why}.`,
-  );
 }

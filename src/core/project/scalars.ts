@@ -1,46 +1,67 @@
-import { isDate } from '../base/objects.js';
+import { isDate, isObject } from '../base/objects.js';
+import type { Types } from '../schema/json-types.js';
 import type { Layout } from '../schema/layout.js';
+import { dateIn, dayOf } from './dates.js';
+import { exactNumber } from './exact-number.js';
 import { isoStringOf } from './iso-date.js';
+import { mismatch, refuse } from './notes.js';
+import type { Run } from './run.js';
 
-/** Thrown where a value does not have its declared shape. `keys` grows, innermost first, as it passes each level. */
-export class CannotProject {
-  readonly keys: (string | number)[] = [];
-  constructor(readonly why: string) {}
-}
-
-/** Notes on a passing error the key that it came from. */
-export function at(key: string | number, error: unknown): unknown {
-  if (error instanceof CannotProject) error.keys.push(key);
-  return error;
-}
-
-/** What `toJSON` makes of a value, as `JSON.stringify` would ask. A Set is a list. Dates and bytes stay, for the schema to decide. */
-export function unwrapped(value: object): unknown {
-  if (value instanceof Set) return [...value];
-  const { toJSON } = value as { toJSON?: unknown }; // Any object may have one.
-  return typeof toJSON !== 'function' || isDate(value) || ArrayBuffer.isView(value)
-    ? value
-    : toJSON.call(value, '');
-}
+const takesNumbers = (types: Types): boolean => types.has('integer') || types.has('number');
 
 const wantsNumber = ({ types }: Layout): boolean =>
-  types !== undefined && !types.has('string') && (types.has('integer') || types.has('number'));
+  types !== undefined && !types.has('string') && takesNumbers(types);
 
-export function writeDate(date: Date, layout: Layout | undefined): string | number | null {
-  const time = date.getTime();
-  if (Number.isNaN(time)) return null;
-  if (layout && wantsNumber(layout)) return time;
-  const text = isoStringOf(time);
-  if (layout?.format === 'date') return text.slice(0, text.indexOf('T'));
-  return layout?.format === 'time' || layout?.format === 'iso-time'
-    ? text.slice(text.indexOf('T') + 1)
-    : text;
+/** Whether a string, a number, a boolean or null has one of the declared types. */
+export function hasType(value: unknown, types: Types | undefined): boolean {
+  if (typeof value === 'number') {
+    if (!types || types.has('number')) return Number.isFinite(value);
+    return types.has('integer') && Number.isInteger(value);
+  }
+  return !types || types.has(value === null ? 'null' : typeof value === 'string' ? 'string' : 'boolean');
 }
 
-export function writeBigInt(value: bigint, layout: Layout | undefined): string | number {
-  if (!layout || !wantsNumber(layout)) return String(value);
+/** Lets a scalar out as it is, and notes that it has none of the declared types. */
+export function wrongType<T>(value: T, types: Types | undefined, run: Run): T {
+  if (typeof value === 'number' && !Number.isFinite(value))
+    return mismatch(run, 'is not a finite number', value);
+  if (value === null) return mismatch(run, 'is null, but not nullable', value);
+  const declared = [...(types ?? [])].join(' or ') || 'nothing';
+  return mismatch(run, `is a ${typeof value}, but ${declared} is declared`, value);
+}
+
+/** Writes anything that is no object. */
+export function writePrimitive(value: unknown, layout: Layout | undefined, run: Run): unknown {
+  if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return undefined;
+  if (typeof value === 'bigint') return writeBigInt(value, layout, run);
+  const types = layout?.types;
+  if (hasType(value, types)) return value;
+  if (typeof value !== 'string' || !types || !takesNumbers(types)) return wrongType(value, types, run);
+  // Drivers give decimal and bigint columns as text.
+  const number = exactNumber(value);
+  if (number !== undefined && hasType(number, types)) return number;
+  const kind = types.has('number') ? 'number' : 'integer';
+  return mismatch(run, `is a string that no JSON ${kind} equals exactly`, value);
+}
+
+function writeBigInt(value: bigint, layout: Layout | undefined, run: Run): unknown {
+  if (!layout || !wantsNumber(layout)) return writePrimitive(String(value), layout, run);
   if (Number.isSafeInteger(Number(value))) return Number(value);
-  throw new CannotProject("is a BigInt too large for a JSON number. Declare the field as { type: 'string' }");
+  return refuse(run, "is a BigInt too large for a JSON number. Declare the field as { type: 'string' }");
+}
+
+const isTime = (format: string | undefined): boolean => format === 'time' || format === 'iso-time';
+
+export function writeDate(date: Date, layout: Layout | undefined, run: Run, origin?: unknown): unknown {
+  const time = date.getTime();
+  if (Number.isNaN(time)) return mismatch(run, 'is an invalid date', null);
+  if (layout?.types?.has('string') === false) {
+    if (wantsNumber(layout)) return time;
+    return mismatch(run, 'is a date, but none is declared', isoStringOf(time));
+  }
+  if (layout?.format === 'date') return dayOf(date, origin);
+  const text = isoStringOf(time);
+  return isTime(layout?.format) ? text.slice(text.indexOf('T') + 1) : text;
 }
 
 export function writeBytes(view: ArrayBufferView): string {
@@ -49,4 +70,22 @@ export function writeBytes(view: ArrayBufferView): string {
   for (let start = 0; start < bytes.length; start += 8192)
     binary += String.fromCharCode(...bytes.subarray(start, start + 8192));
   return btoa(binary);
+}
+
+/** Whether a field takes scalars only, so that an object there must stand for one. */
+export const isScalar = ({ types }: Layout): boolean =>
+  types !== undefined && !types.has('object') && !types.has('array');
+
+/** The date, bytes or text that a library's object stands for. `json` is what its `toJSON` gave. */
+export function scalarIn(json: unknown, origin: unknown, layout: Layout): unknown {
+  // A library's own text keeps its offset and precision. Only Temporal's `[Europe/Berlin]` is no part of a date-time.
+  const takesOwnText = !wantsNumber(layout) && layout.format !== 'date' && !isTime(layout.format);
+  if (typeof json === 'string' && takesOwnText && !json.endsWith(']')) return json;
+  const date = dateIn(origin);
+  if (date) return date;
+  if (json instanceof ArrayBuffer) return new Uint8Array(json);
+  if (!isObject(json) || isDate(json)) return json;
+  if (typeof json.$numberDecimal === 'string') return json.$numberDecimal;
+  if (json._bsontype === 'Long' && typeof json.toBigInt === 'function') return json.toBigInt();
+  return json.type === 'Buffer' && Array.isArray(json.data) ? Uint8Array.from(json.data) : json;
 }

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { Field, union, view } from 'demarc';
-import { holding, modelWith } from '../models.js';
+import { modelWith } from '../models.js';
+import { failure, through } from './through.js';
 
 class Account {
   @Field({ type: 'integer' }, { requiredIn: ['public'] }) id!: number;
@@ -19,14 +20,6 @@ class Dog {
 
 const account = view(Account, 'public');
 const row = { id: 1, password: 'p', hash: 'h', other: 'o' };
-const through = (schema, value) => (view(holding(schema)).project({ value }) as any).value;
-const failure = (schema, value) => {
-  try {
-    return through(schema, value);
-  } catch (error: any) {
-    return error.message;
-  }
-};
 
 describe('project', () => {
   it('keeps only the fields of the view, under their wire names, and never a writeOnly one', () => {

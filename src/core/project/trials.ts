@@ -1,0 +1,80 @@
+import { remember } from '../base/memo.js';
+import { isDate, isPlainObject } from '../base/objects.js';
+import type { CallState, Validators } from '../engine/validate-function.js';
+import type { ObjectLayout } from '../schema/layout.js';
+import type { Outcome } from './notes.js';
+
+/** How an object in a branch's result was made. */
+export interface Making {
+  readonly object: ObjectLayout | undefined;
+  /** From the value's class up to the declared one. */
+  readonly distance: number;
+  /** Whether the value has every required key of the layout, and none of another tag. */
+  readonly resembles: boolean;
+}
+
+/** What another branch made of the same value. */
+export interface Rival {
+  readonly value: unknown;
+  readonly valid: boolean;
+}
+
+type Table<V> = Map<unknown, Map<unknown, V>>;
+
+const rowOf = <V>(table: Table<V>, key: unknown): Map<unknown, V> => remember(table, key, () => new Map());
+
+/**
+ * What is known while the branches of a union, and of the unions inside it, are tried. Every branch may descend into
+ * the same value, so each step is remembered: otherwise the work would grow with each level.
+ */
+export class Trials {
+  readonly makings = new Map<unknown, Making>();
+  /** For the result of a union: those of all its branches. */
+  readonly rivals = new Map<unknown, readonly Rival[]>();
+  /** The JSON forms of objects and texts, whose parts must be the same objects for each branch. */
+  readonly forms = new Map<unknown, unknown>();
+  readonly #fields: Table<unknown> = new Map();
+  readonly #outcomes: Table<Outcome>[] = [];
+  readonly #concealed: [Table<unknown>, Table<unknown>] = [new Map(), new Map()];
+  readonly #data = new Map<unknown, boolean>();
+  readonly #sizes = new Map<unknown, number>();
+  readonly #validation: CallState = { maxIssues: 1, mayChange: false, matches: undefined };
+
+  /** A getter runs once, however many branches declare its field. */
+  field(origin: unknown, key: unknown, read: () => unknown): unknown {
+    return remember(rowOf(this.#fields, origin), key, read);
+  }
+
+  /** Kept apart by `room`, or a value that leads back to itself through a promise would wait for itself. */
+  outcome(union: object, origin: unknown, room: number, make: () => Outcome): Outcome {
+    return remember(rowOf((this.#outcomes[room] ??= new Map()), union), origin, make);
+  }
+
+  concealed(value: unknown, rival: Rival, make: () => unknown): unknown {
+    return remember(rowOf(this.#concealed[rival.valid ? 1 : 0], value), rival.value, make);
+  }
+
+  /** The calls share one state, in which recursive unions remember what they have matched. */
+  accepts(validators: Validators, value: unknown): boolean {
+    return validators.quick.call(this.#validation, value);
+  }
+
+  /** Whether a value is plain data, which a validator can read without running a getter. */
+  isData(value: unknown, room: number): boolean {
+    if (typeof value !== 'object' || value === null || isDate(value)) return true;
+    if (room <= 0 || !(Array.isArray(value) || isPlainObject(value))) return false;
+    return remember(this.#data, value, () =>
+      Object.values(Object.getOwnPropertyDescriptors(value)).every(
+        (own) => !own.get && this.isData(own.value, room - 1),
+      ),
+    );
+  }
+
+  /** How many values a result holds. */
+  sizeOf(value: unknown): number {
+    if (typeof value !== 'object' || value === null) return 1;
+    return remember(this.#sizes, value, () =>
+      Object.values(value).reduce((size: number, child) => size + this.sizeOf(child), 1),
+    );
+  }
+}
