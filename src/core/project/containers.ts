@@ -58,7 +58,7 @@ export function objectProjector(object: ObjectLayout | undefined, projectors: Pr
   return (source, room, run, origin) => {
     const { trials } = run;
     let fields = source;
-    if (source !== origin || source instanceof Map || (trials && !isPlainObject(source))) {
+    if (source !== origin || source instanceof Map || trials) {
       const read: Dictionary = {};
       for (const { property } of slots) writeKey(read, property, fieldOf(source, origin, property, run));
       fields = read;
