@@ -1,6 +1,7 @@
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import multer from 'multer';
 import { demarc, problemHandler, validate } from 'demarc/express';
+import { swaggerUiExpress } from 'demarc/swagger-ui-express';
 import type { Database } from './database/connect.js';
 import { formFiles } from './form/files.js';
 import { Accounts } from './handlers/accounts.js';
@@ -19,10 +20,12 @@ export function createExpressApp(database: Database): Express {
   const accounts = new Accounts(database.main);
   const gallery = new Gallery(database.main);
   const upload = multer({ limits: uploadLimits });
+  const settings = settingsFor(database);
+  const page = swaggerUiExpress({ swaggerOptions: { persistAuthorization: true } });
 
   const app = express();
   app.use(express.json());
-  app.use(demarc(settingsFor(database)));
+  app.use(demarc({ ...settings, openapi: { ...settings.openapi, page } }));
 
   app.post('/users', validate(routes.signUp), async (req, res) => {
     res.status(201).json(await accounts.signUp(req.body));

@@ -12,7 +12,7 @@ const OUTCOME = {
   job: { title: 'Sweep', schedule: '0 0 * * *' },
   codes: [['minLength'], ['isCron']],
   parent: { title: 'Sweep' },
-  loaded: ['function', 'function', 'object', 'function', 'function', 'function'],
+  loaded: ['function', 'function', 'object', 'function', 'function', 'function', 'function'],
 };
 const COMPILERS = { 5: 'typescript5', 6: 'typescript', 7: 'typescript7' };
 const STRICT = { target: 'ES2022', module: 'node16', strict: true, skipLibCheck: false, types: ['node'] };
@@ -45,7 +45,14 @@ describe('the installed package', function () {
     const published = await publish(folder('source'));
     tarball = published.tarball;
     projects = { express: folder('express'), fastify: folder('fastify'), all: folder('all') };
-    const peers = ['express@5', 'fastify@5', 'eslint@10', 'class-validator@0.15', 'class-transformer@0.5'];
+    const peers = [
+      'express@5',
+      'fastify@5',
+      'eslint@10',
+      'class-validator@0.15',
+      'class-transformer@0.5',
+      'swagger-ui-express@5',
+    ];
     await Promise.all([
       projects.express.install(tarball, 'express@5', 'tsx@4', '@types/express@5'),
       projects.fastify.install(published.gitUrl, 'fastify@5', 'tsx@4', '@types/node@20'),

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
+import { chromium, type Browser, type HTTPCredentials, type Locator, type Page } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser'];
 const QUIET = [
@@ -33,8 +33,13 @@ export class SwaggerPage {
   private constructor(readonly page: Page) {}
 
   /** `app` is the URL under which everything of the app lies. */
-  static async open(browser: Browser, app: string, path: string): Promise<SwaggerPage> {
-    const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
+  static async open(
+    browser: Browser,
+    app: string,
+    path: string,
+    httpCredentials?: HTTPCredentials,
+  ): Promise<SwaggerPage> {
+    const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, httpCredentials });
     const ui = new SwaggerPage(page);
     page.on('console', (message) => message.type() === 'error' && ui.errors.push(message.text()));
     page.on('pageerror', (error) => ui.errors.push(String(error)));

@@ -1,8 +1,10 @@
 import { request } from 'node:http';
 import { expect } from 'chai';
+import * as onExpress from 'demarc/express';
+import { swaggerUiExpress } from 'demarc/swagger-ui-express';
 import helmet from 'helmet';
 import type { Browser, Locator } from 'playwright-core';
-import { express5, listen, stopServers } from '../adapters/harness.js';
+import { express4, express5, listen, stopServers } from '../adapters/harness.js';
 import { fixtures } from '../openapi/fixture/apps.js';
 import { startDemo, type DemoProcess } from './demo-process.js';
 import { launchChromium, SwaggerPage } from './swagger-page.js';
@@ -100,6 +102,65 @@ describe('Swagger UI in Chromium', function () {
       const album = await ui.execute(upload);
       expect([album.status, album.body.errors]).to.eql([200, undefined]);
 
+      expect({ errors: ui.errors, foreign: ui.foreign }).to.eql({ errors: [], foreign: [] });
+    });
+  }
+
+  const TITLE = "</title><b>Shop</b> & $' $& co";
+  const swaggerOptions = {
+    persistAuthorization: true,
+    requestInterceptor: (sent: any) =>
+      Object.assign(sent, { headers: { ...sent.headers, 'x-from': "$'docs" } }),
+  };
+  const theirs = swaggerUiExpress({
+    swaggerOptions,
+    customCss: ".info [class$='title'] { letter-spacing: 3px }",
+    customJsStr: 'document.body.dataset.custom = "$&";',
+  });
+
+  for (const [name, express, path, openapi] of [
+    ['the built-in page', express5, '/docs', { swaggerOptions }],
+    ['swagger-ui-express', express5, '/docs', { page: theirs }],
+    ['swagger-ui-express', express4, '/docs/', { page: theirs }],
+  ] as const) {
+    it(`shows ${name} at ${path} behind a guard, a proxy and helmet, and remembers a key`, async () => {
+      const staff = { username: 'ada', password: 'secret' };
+      const app = express().use(
+        onExpress.demarc({
+          openapi: {
+            ...openapi,
+            info: { title: TITLE, version: '1' },
+            securitySchemes: { key: { type: 'apiKey', in: 'header', name: 'x-key' } },
+            documents: { admin: { tags: ['Admin'], info: { title: 'Back office' } } },
+            use: (sent, response, next) =>
+              sent.headers.authorization === `Basic ${btoa('ada:secret')}`
+                ? next()
+                : response.status(401).set('www-authenticate', 'Basic realm="docs"').end(),
+          },
+        }),
+      );
+      app.get('/open', onExpress.validate({}), (_, response) => response.json({}));
+      app.get('/echo', onExpress.validate({ tags: ['Admin'], security: [{ key: [] }] }), (sent, response) =>
+        response.json([sent.get('x-key'), sent.get('x-from')]),
+      );
+      const url = await behindProxy((await listen(app)).url);
+      expect((await fetch(url + path)).status).to.equal(401);
+
+      const ui = await SwaggerPage.open(browser, url, path, staff);
+      expect([await ui.page.title(), ui.page.url()]).to.eql([TITLE, url + path]);
+      expect(await ui.operations()).to.have.members(['GET /open', 'GET /echo']);
+      if ('page' in openapi) {
+        const custom = `[document.body.dataset.custom, getComputedStyle(document.querySelector('.info .title')).letterSpacing]`;
+        expect(await ui.page.evaluate(custom)).to.eql(['$&', '3px']);
+      }
+
+      await ui.page.locator('.auth-wrapper .authorize').click();
+      await ui.page.locator('.modal-ux input').fill('k1');
+      await ui.page.locator('.modal-ux .authorize').click();
+      await ui.page.reload();
+      await ui.switchTo('admin', 'Back office');
+      expect(await ui.operations()).to.eql(['GET /echo']);
+      expect(await ui.execute(await ui.tryOut('getEcho'))).to.eql({ status: 200, body: ['k1', "$'docs"] });
       expect({ errors: ui.errors, foreign: ui.foreign }).to.eql({ errors: [], foreign: [] });
     });
   }

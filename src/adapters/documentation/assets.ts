@@ -14,6 +14,7 @@ const TYPES = {
   'swagger-ui-standalone-preset.js': SCRIPT,
   'swagger-ui.css': STYLE,
   'index.css': STYLE,
+  'favicon-16x16.png': 'image/png',
   'favicon-32x32.png': 'image/png',
   'oauth2-redirect.html': HTML,
   'oauth2-redirect.js': SCRIPT,

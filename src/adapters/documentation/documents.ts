@@ -27,7 +27,17 @@ export interface DocumentPlan {
   readonly include?: Subject['include'];
 }
 
-const SITE_OPTIONS = ['path', 'ui', 'assetsUrl', 'use', 'documents', 'mounts', 'onUndocumented'];
+const SITE_OPTIONS = [
+  'path',
+  'ui',
+  'assetsUrl',
+  'use',
+  'documents',
+  'mounts',
+  'onUndocumented',
+  'page',
+  'swaggerOptions',
+];
 
 /** The main document, then the named ones. Throws for options that are wrong. */
 export function planDocuments(openapi: OpenApiOptions): DocumentPlan[] {

@@ -1,5 +1,7 @@
 import type { DemarcError } from '../../core/index.js';
 import type { DocumentOptions, RouteDescription } from '../../openapi/options.js';
+import type { DocumentationPage } from './page.js';
+import type { SwaggerOptions } from './swagger-options.js';
 
 /** A further document, with some of the app's operations. What it does not say is as in the main one, `models` aside. */
 export interface NamedDocument extends Omit<DocumentOptions, 'info' | 'tags'> {
@@ -21,6 +23,10 @@ export interface OpenApiOptions extends DocumentOptions {
   path?: string;
   /** Where Swagger UI is served, or `false` for nowhere. Default `'/docs'`. */
   ui?: string | false;
+  /** Another page in place of the built-in one: `swaggerUiExpress()`, from `demarc/swagger-ui-express`. */
+  page?: DocumentationPage;
+  /** Swagger UI's configuration, such as `{ persistAuthorization: true }`. */
+  swaggerOptions?: SwaggerOptions;
   /** Where the page finds the files of swagger-ui-dist. Default: the app serves them. */
   assetsUrl?: string;
   /** Guards for the page and every document: Express middleware, or Fastify `onRequest` hooks. */

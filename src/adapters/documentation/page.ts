@@ -1,16 +1,30 @@
-/** What the page's script needs to know. Its URLs are relative to the script. */
-export interface PageSettings {
-  readonly documents: readonly { name: string; url: string; statesServers: boolean }[];
-  /** Where the documents' paths start. */
-  readonly root: string;
+import type { SwaggerOptions } from './swagger-options.js';
+
+/** What a page is told when it is asked for. Both URLs end in a slash, and are not escaped yet. */
+export interface PageFrame {
+  readonly title: string;
+  /** Where the page's own scripts are. */
+  readonly folder: string;
+  /** Where Swagger UI's files are. */
+  readonly assets: string;
+  readonly severalDocuments: boolean;
 }
 
-export const START_SCRIPT = 'start.js';
+/** A page that shows an app's documents, as `swaggerUiExpress()` makes one. */
+export interface DocumentationPage {
+  /** Laid over `openapi.swaggerOptions`. */
+  readonly swaggerOptions?: SwaggerOptions | undefined;
+  /** @internal */
+  html(frame: PageFrame): string;
+  /** By file name. Each is given the source of an expression for Swagger UI's configuration. @internal */
+  readonly scripts: Readonly<Record<string, (configuration: string) => string>>;
+}
 
-/** The page. `folder` is the URL of the app's own files, and `assets` that of Swagger UI's; both end in a slash. */
-export function pageHtml(title: string, folder: string, assets: string): string {
-  const from = escapeHtml(assets);
-  return `<!doctype html>
+/** The default page. Its script is a file of its own, because a content security policy forbids inline scripts. */
+export const BUILT_IN_PAGE: DocumentationPage = {
+  html({ title, folder, assets }) {
+    const from = escapeHtml(assets);
+    return `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8">
@@ -24,50 +38,22 @@ export function pageHtml(title: string, folder: string, assets: string): string 
     <div id="swagger-ui"></div>
     <script src="${from}swagger-ui-bundle.js"></script>
     <script src="${from}swagger-ui-standalone-preset.js"></script>
-    <script src="${escapeHtml(folder)}${START_SCRIPT}"></script>
+    <script src="${escapeHtml(folder)}start.js"></script>
   </body>
 </html>
 `;
+  },
+
+  scripts: {
+    'start.js': (configuration) => `{
+  const { oauth, ...configuration } = ${configuration};
+  window.ui = SwaggerUIBundle(configuration);
+  if (oauth) window.ui.initOAuth(oauth);
 }
+`,
+  },
+};
 
-/** Starts Swagger UI. It is a file of its own, because a content security policy forbids inline scripts. */
-export function startScript(settings: PageSettings): string {
-  return String.raw`(() => {
-  const settings = ${JSON.stringify(settings)};
-  const here = document.currentScript.src;
-  const absolute = (url) => new URL(url, here).href;
-  const documents = settings.documents.map((entry) => ({ ...entry, url: absolute(entry.url) }));
-
-  // Only the browser knows the prefix that a proxy strips.
-  const updateJsonSpec = (update, system) => (spec) => {
-    const shown = documents.find((entry) => entry.url === system.specSelectors.url());
-    const servers = [{ url: absolute(settings.root).replace(/\/$/, '') }];
-    return update(shown && !shown.statesServers ? { ...spec, servers } : spec);
-  };
-
-  // Descriptions are Markdown, but outside its code spans a "<" is text, never HTML.
-  const asText = (source) => source.replace(/(\x60+)[^]*?\1|</g, (found) => (found === '<' ? '&lt;' : found));
-  const Markdown = (Original, system) => (props) =>
-    system.React.createElement(Original, typeof props.source === 'string' ? { ...props, source: asText(props.source) } : props);
-
-  window.ui = SwaggerUIBundle({
-    dom_id: '#swagger-ui',
-    ...(documents.length === 1
-      ? { url: documents[0].url }
-      : {
-          urls: documents.map(({ name, url }) => ({ name, url })),
-          presets: [SwaggerUIBundle.presets.apis, SwaggerUIStandalonePreset],
-          layout: 'StandaloneLayout',
-        }),
-    plugins: [() => ({ statePlugins: { spec: { wrapActions: { updateJsonSpec } } }, wrapComponents: { Markdown } })],
-    deepLinking: true,
-    validatorUrl: null,
-    oauth2RedirectUrl: absolute('oauth2-redirect.html'),
-  });
-})();
-`;
-}
-
-function escapeHtml(text: string): string {
+export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }

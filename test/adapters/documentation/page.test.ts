@@ -98,6 +98,46 @@ for (const [framework, open] of Object.entries(sites)) {
       ]);
     });
 
+    it('hands `swaggerOptions` to Swagger UI, functions and odd text included', async () => {
+      const swaggerOptions = {
+        persistAuthorization: true,
+        deepLinking: false,
+        filter: "</script>$'`${a}\u2028",
+        maxDisplayedTags: Infinity,
+        validatorUrl: undefined,
+        plugins: [() => 'mine'],
+        requestInterceptor(request: object) {
+          return { ...request, seen: true };
+        },
+      };
+      const config = await configOf(await open({ swaggerOptions }), '/docs/start.js');
+      const { filter } = swaggerOptions;
+      expect(config).to.include({
+        persistAuthorization: true,
+        deepLinking: false,
+        filter,
+        validatorUrl: null,
+      });
+      expect([config.maxDisplayedTags, config.plugins.length, config.plugins[1]()]).to.eql([
+        Infinity,
+        2,
+        'mine',
+      ]);
+      expect({ ...config.requestInterceptor({ url: '/a' }) }).to.eql({ url: '/a', seen: true });
+    });
+
+    it('names an option that cannot work', async () => {
+      const messageOf = (openapi: object) => open(openapi).then(String, (error) => error.message);
+      const circle: any = {};
+      circle.next = circle;
+      expect(await messageOf({ swaggerOptions: { urls: [] } })).to.match(/urls is set .*openapi\.documents/);
+      expect(await messageOf({ swaggerOptions: { onComplete: Math.max } })).to.match(/onComplete is a bound/);
+      expect(await messageOf({ swaggerOptions: { a: [new Map()] } })).to.match(/swaggerOptions\.a\.0 cannot/);
+      expect(await messageOf({ swaggerOptions: { circle } })).to.match(/circle\.next cannot/);
+      expect(await messageOf({ swaggerOptions: true })).to.match(/must be an object/);
+      expect(await messageOf({ page: '/help' })).to.match(/The page's path is openapi\.ui/);
+    });
+
     it('can be switched off', async () => {
       const site = await open({ ui: false });
       expect([(await site.get('/docs')).status, (await site.get('/openapi.json')).status]).to.deep.equal([

@@ -9,6 +9,7 @@ import { de } from 'demarc/locales';
 import * as openapi from 'demarc/openapi';
 import { IsCron } from 'demarc/rules';
 import { Secure, Trim } from 'demarc/sanitizers';
+import { swaggerUiExpress } from 'demarc/swagger-ui-express';
 
 class Task {
   @Trim()
@@ -40,6 +41,7 @@ export const outcome = {
     onExpress.validate,
     onFastify,
     openapi.buildOpenApi,
+    swaggerUiExpress,
   ].map((member) => typeof member),
 };
 

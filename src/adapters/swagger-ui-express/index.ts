@@ -1,0 +1,2 @@
+export type { SwaggerUiExpressOptions } from './page.js';
+export { swaggerUiExpress } from './page.js';
