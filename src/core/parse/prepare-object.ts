@@ -9,6 +9,9 @@ import { applySanitizers } from './rules/apply-sanitizers.js';
 import type { Plan, Step } from './stage.js';
 import { nestBrackets } from './text/brackets.js';
 
+export const stripsKeys = ({ strip, models }: ObjectLayout): boolean =>
+  strip || models.some((model) => model.body.node.$strip);
+
 /** Prepares an object's keys. It is copied only if one of them changes. */
 export function objectStep(object: ObjectLayout, plan: Plan<Preparing>, mode: Preparation): Step<Preparing> {
   const { text, clean } = mode;
@@ -17,7 +20,7 @@ export function objectStep(object: ObjectLayout, plan: Plan<Preparing>, mode: Pr
     object.slots.map((slot) => ({ key: slot.key, step: slotStep(slot, plan, mode, fills) })),
   );
   const slotKeys = new Set(object.slots.map((slot) => slot.key));
-  const strips = clean && object.strip;
+  const strips = clean && stripsKeys(object);
 
   function withOthers(value: Dictionary, run: Preparing): Dictionary {
     const source = text ? nestBrackets(value, object.named) : value;

@@ -3,7 +3,7 @@ import { isFile, isPlainObject } from '../base/objects.js';
 import type { Layout } from '../schema/layout.js';
 import { isRecursive } from '../schema/layout-graph.js';
 import { TOO_DEEP, type Preparation, type Preparing } from './preparation.js';
-import { objectStep } from './prepare-object.js';
+import { objectStep, stripsKeys } from './prepare-object.js';
 import { unionStep } from './prepare-union.js';
 import { chain, itemsStep, planner, type Plan, type Step } from './stage.js';
 import { nestAll } from './text/brackets.js';
@@ -38,7 +38,7 @@ function needsDecoding({ types, date }: Layout): boolean {
 function needsCleaning({ object }: Layout): boolean {
   if (!object) return false;
   return (
-    object.strip ||
+    stripsKeys(object) ||
     object.slots.some((slot) => slot.field?.sanitizers.length || (object.defaults && slot.layout.default))
   );
 }

@@ -4,6 +4,7 @@ import { once, perObject, remember } from '../base/memo.js';
 import type { ModelClass } from '../base/model-class.js';
 import { copyDeep, isObject } from '../base/objects.js';
 import { ValidationError } from '../messages/validation-error.js';
+import type { Defaults } from '../model/types/defaults.js';
 import type { GroupsOf, Shape } from '../model/types/shape.js';
 import type { StandardResult } from '../model/types/standard-schema.js';
 import type { DataOf, ParseResult, View, ViewLike } from '../model/types/view.js';
@@ -19,11 +20,12 @@ export function view<T, const G extends GroupsOf<T> = 'default'>(
   target: ModelClass<T>,
   group?: G,
   options?: ViewOptions,
-): View<Shape<T, G>> {
+): View<Shape<T, G>> & Defaults<T, G> {
   // The usual call is one look-up, so a handler may make its view on every request.
   const isSimple = typeof target === 'function' && options === undefined && typeof group !== 'object';
   const make = (): View => viewOf(classSpec(target, group, options));
-  return (isSimple ? remember(simpleViews(target), group, make) : make()) as View<Shape<T, G>>; // Types exist only here.
+  return (isSimple ? remember(simpleViews(target), group, make) : make()) as View<Shape<T, G>> &
+    Defaults<T, G>; // Types exist only here.
 }
 
 /** A view that accepts any one of several. With a `discriminator`, that field says which. */

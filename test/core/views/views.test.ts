@@ -99,6 +99,20 @@ describe('views', () => {
     ]);
   });
 
+  it('accepts the undeclared keys of an open class, and never sends them', () => {
+    @Model({ unknown: 'allow' })
+    class Open {
+      @Field(() => Cat) cat!: Cat;
+    }
+    const input = { cat, extra: 1 };
+    expect(view(Open).parse(input)).to.eql(input);
+    expect(view(Open).project(input)).to.eql({ cat });
+    expect(view(Open, 'default', { unknown: 'strip' }).parse(input)).to.eql({ cat });
+    expect(issuesOf(view(Open).safeParse({ cat: { ...cat, extra: 1 } }))).to.eql([
+      '/cat/extra additionalProperties',
+    ]);
+  });
+
   it('makes instances at every depth without running a constructor', () => {
     class Owner {
       @Field(() => Cat) cat!: Cat;

@@ -108,7 +108,7 @@ function resolveClass(spec: ClassSpec, outer: Inherited): SchemaNode {
         target,
         name: nameOfSpec(spec),
         identity,
-        unknown,
+        unknown: policy,
         anonymous: false,
         ajv: model.ajv,
         get body() {
