@@ -1,10 +1,9 @@
-import { isDate } from '../base/objects.js';
 import type { Validators } from '../engine/validate-function.js';
 import { conceal } from './conceal.js';
-import { take, type Notes, type Outcome } from './notes.js';
+import { noMatch, take, type Notes, type Outcome } from './notes.js';
 import { postpone, settled } from './promises.js';
 import type { ProjectUnwrapped, Run } from './run.js';
-import { Trials, type Rival } from './trials.js';
+import { trying, type Rival, type Trials } from './trials.js';
 
 export interface Branch {
   readonly project: ProjectUnwrapped;
@@ -40,19 +39,7 @@ export function bestBranch(branches: readonly Branch[], isInstance: boolean): Pr
       if (!best || rank > best.rank) best = { value: rest, notes: isSpoilt ? SPOILT : notes, rank };
     }
     if (!best) return { value: undefined, notes: noMatch(value) };
-    if (typeof best.value === 'object' && best.value !== null) {
-      const flat = rivals.flatMap((rival) => {
-        const inner = trials.rivals.get(rival.value);
-        return inner?.map((one) => ({ value: one.value, valid: one.valid && rival.valid })) ?? rival;
-      });
-      // The result may be that of an inner union, whose own rivals stay as they are.
-      const own: unknown = Array.isArray(best.value) ? [...best.value] : { ...best.value };
-      const making = trials.makings.get(best.value);
-      if (making) trials.makings.set(own, making);
-      trials.rivals.set(own, flat);
-      return { value: own, notes: best.notes };
-    }
-    return best;
+    return { value: trials.standingFor(best.value, rivals), notes: best.notes };
   }
 
   function tryEach(value: unknown, room: number, run: Run, origin: unknown, trials: Trials): Outcome {
@@ -67,15 +54,7 @@ export function bestBranch(branches: readonly Branch[], isInstance: boolean): Pr
     return { value: postpone(run, later), notes: take(run) };
   }
 
-  return (value, room, run, origin) => {
-    const outer = run.trials;
-    const trials = (run.trials ??= new Trials());
-    const make = (): Outcome => tryEach(value, room, run, origin, trials);
-    const outcome = outer ? trials.outcome(branches, origin, room, make) : make();
-    run.trials = outer;
-    run.notes = outcome.notes;
-    return outcome.value;
-  };
+  return trying(tryEach);
 }
 
 const SPOILT: Notes = {
@@ -83,9 +62,3 @@ const SPOILT: Notes = {
   waits: false,
   reason: 'fits several branches of its union, and each needs a field that another hides',
 };
-
-export const noMatch = (value: unknown): Notes => ({
-  fatal: true,
-  waits: false,
-  reason: `is ${isDate(value) ? 'a Date' : 'a value'} that fits no branch of its union`,
-});

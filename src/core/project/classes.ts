@@ -4,10 +4,12 @@ import type { ObjectLayout } from '../schema/layout.js';
 
 /** The prototypes of the classes that an object is declared as. A class that stands in for another counts as both. */
 const prototypesOf = perObject(({ models }: ObjectLayout): ReadonlySet<unknown> => {
-  const classes = models.flatMap(({ target }) => {
-    const replaced = lineageOf(target).find((own) => own.target === target)?.replaces;
-    return replaced ? [target, replaced] : [target];
-  });
+  const classes = models
+    .flatMap((model) => model.members ?? model)
+    .flatMap(({ target }) => {
+      const replaced = lineageOf(target).find((own) => own.target === target)?.replaces;
+      return replaced ? [target, replaced] : [target];
+    });
   return new Set(classes.map((target): unknown => target.prototype));
 });
 

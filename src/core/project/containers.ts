@@ -1,11 +1,12 @@
-import { isPlainObject, readKey, writeKey, type Dictionary } from '../base/objects.js';
+import { isObject, isPlainObject, readKey, writeKey, type Dictionary } from '../base/objects.js';
 import type { ArrayLayout, Layout, ObjectLayout, Slot } from '../schema/layout.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
 import { distanceTo } from './classes.js';
 import { nest, take, type Notes } from './notes.js';
 import { compilePick } from './pick.js';
+import { markHandled } from './promises.js';
 import type { Project, Run } from './run.js';
-import { readField, readItems } from './unwrap.js';
+import { Converted, readField, readItems } from './unwrap.js';
 
 /** The projectors of what a container holds. No layout means any value, kept whole. */
 export interface Projectors {
@@ -45,22 +46,35 @@ function itemsOf(iterable: Iterable<unknown>, origin: unknown, { trials }: Run):
   return trials ? (trials.field(origin, ITEMS, read) as unknown[]) : read(); // What `read` gave.
 }
 
-function fieldOf(source: object, origin: unknown, key: string, { trials }: Run): unknown {
+/** As `readField`, but once for all the branches that are tried. */
+export function fieldOf(source: object, origin: unknown, key: string, { trials }: Run): unknown {
   if (!trials || (source === origin && isPlainObject(source))) return readField(source, origin, key);
   return trials.field(origin, key, () => readField(source, origin, key));
+}
+
+/** A field that stands for another library's decorators has the last word on its value. */
+function slotOf(source: object, origin: unknown, { property, field }: Slot, run: Run): unknown {
+  const found = fieldOf(source, origin, property, run);
+  const read = field?.traits?.read;
+  if (!read) return found;
+  markHandled(found);
+  const json = found instanceof Converted ? found.json : found;
+  const result = read(isObject(origin) ? origin : source, json);
+  return result === json ? found : result;
 }
 
 export function objectProjector(object: ObjectLayout | undefined, projectors: Projectors): ProjectObject {
   const slots = object?.slots.filter(({ layout }) => !layout.writeOnly) ?? [];
   const pick = compilePick(slots, projectors.field);
+  const hasReaders = slots.some(({ field }) => field?.traits?.read);
   const addExtras = extrasProjector(object, projectors);
 
   return (source, room, run, origin) => {
     const { trials } = run;
     let fields = source;
-    if (source !== origin || source instanceof Map || trials) {
+    if (source !== origin || source instanceof Map || trials || hasReaders) {
       const read: Dictionary = {};
-      for (const { property } of slots) writeKey(read, property, fieldOf(source, origin, property, run));
+      for (const slot of slots) writeKey(read, slot.property, slotOf(source, origin, slot, run));
       fields = read;
     }
     const out = pick(fields, room, run);

@@ -1,3 +1,4 @@
+import { isDate } from '../base/objects.js';
 import { clip } from '../base/words.js';
 
 /** What is wrong or unfinished in a value. Projectors are shared between places, so the path is added on the way out. */
@@ -88,3 +89,9 @@ export function mismatchesIn(root: Notes, most: number): Mismatch[] {
   visit(root, '');
   return [...found.values()];
 }
+
+export const noMatch = (value: unknown): Notes => ({
+  fatal: true,
+  waits: false,
+  reason: `is ${isDate(value) ? 'a Date' : 'a value'} that fits no branch of its union`,
+});

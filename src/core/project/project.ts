@@ -43,10 +43,11 @@ const unwrappedProjectorFor = perObject((layout: Layout): ProjectUnwrapped => {
   return isRecursive(layout) ? deferred(build) : build();
 });
 
-function fieldProjector({ layout, required }: Slot): Project {
+function fieldProjector({ layout, required, field }: Slot): Project {
   if (!required) return projectorFor(layout);
   return entry(layout, unwrappedProjectorFor(layout), (room, run) =>
-    layout.default
+    // A field that its reader left out stays out.
+    layout.default && !field?.traits?.read
       ? completed(layout.default.value, layout, room)
       : mismatch(run, 'is required, but missing', undefined),
   );

@@ -1,4 +1,4 @@
-import { isDate, isObject } from '../base/objects.js';
+import { isObject } from '../base/objects.js';
 import type { Types } from '../schema/json-types.js';
 import type { Layout } from '../schema/layout.js';
 import { dateIn, dayOf } from './dates.js';
@@ -81,10 +81,16 @@ export function scalarIn(json: unknown, origin: unknown, layout: Layout): unknow
   // A library's own text keeps its offset and precision. Only Temporal's `[Europe/Berlin]` is no part of a date-time.
   const takesOwnText = !wantsNumber(layout) && layout.format !== 'date' && !isTime(layout.format);
   if (typeof json === 'string' && takesOwnText && !json.endsWith(']')) return json;
-  const date = dateIn(origin);
-  if (date) return date;
+  return dateIn(origin) ?? unboxed(json);
+}
+
+/** Whether an object is a scalar on the wire, although it has no `toJSON` that says so. */
+export const standsForScalar = (json: unknown): boolean =>
+  ArrayBuffer.isView(json) || unboxed(json) !== json || dateIn(json) !== undefined;
+
+function unboxed(json: unknown): unknown {
   if (json instanceof ArrayBuffer) return new Uint8Array(json);
-  if (!isObject(json) || isDate(json)) return json;
+  if (!isObject(json)) return json;
   if (typeof json.$numberDecimal === 'string') return json.$numberDecimal;
   if (json._bsontype === 'Long' && typeof json.toBigInt === 'function') return json.toBigInt();
   return json.type === 'Buffer' && Array.isArray(json.data) ? Uint8Array.from(json.data) : json;

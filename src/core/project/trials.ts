@@ -1,8 +1,10 @@
 import { remember } from '../base/memo.js';
 import { isDate, isPlainObject } from '../base/objects.js';
-import type { CallState, Validators } from '../engine/validate-function.js';
+import type { Matches, Validators } from '../engine/validate-function.js';
+import { accepts } from '../engine/validator.js';
 import type { ObjectLayout } from '../schema/layout.js';
 import type { Outcome } from './notes.js';
+import type { ProjectUnwrapped, Run } from './run.js';
 
 /** How an object in a branch's result was made. */
 export interface Making {
@@ -38,7 +40,7 @@ export class Trials {
   readonly #concealed: [Table<unknown>, Table<unknown>] = [new Map(), new Map()];
   readonly #data = new Map<unknown, boolean>();
   readonly #sizes = new Map<unknown, number>();
-  readonly #validation: CallState = { maxIssues: 1, mayChange: false, matches: undefined };
+  readonly #matches: Matches = new Map();
 
   /** A getter runs once, however many branches declare its field. */
   field(origin: unknown, key: unknown, read: () => unknown): unknown {
@@ -50,13 +52,26 @@ export class Trials {
     return remember(rowOf((this.#outcomes[room] ??= new Map()), union), origin, make);
   }
 
+  /** A union's result, which remembers its branches. It is a copy, since it may be that of an inner union too. */
+  standingFor(result: unknown, rivals: readonly Rival[]): unknown {
+    if (typeof result !== 'object' || result === null) return result;
+    const copy = Array.isArray(result) ? [...result] : { ...result };
+    const making = this.makings.get(result);
+    if (making) this.makings.set(copy, making);
+    const within = (rival: Rival): readonly Rival[] =>
+      this.rivals.get(rival.value)?.map(({ value, valid }) => ({ value, valid: valid && rival.valid })) ?? [
+        rival,
+      ];
+    this.rivals.set(copy, rivals.flatMap(within));
+    return copy;
+  }
+
   concealed(value: unknown, rival: Rival, make: () => unknown): unknown {
     return remember(rowOf(this.#concealed[rival.valid ? 1 : 0], value), rival.value, make);
   }
 
-  /** The calls share one state, in which recursive unions remember what they have matched. */
   accepts(validators: Validators, value: unknown): boolean {
-    return validators.quick.call(this.#validation, value);
+    return accepts(validators, value, this.#matches);
   }
 
   /** Whether a value is plain data, which a validator can read without running a getter. */
@@ -77,4 +92,19 @@ export class Trials {
       Object.values(value).reduce((size: number, child) => size + this.sizeOf(child), 1),
     );
   }
+}
+
+type Trial = (value: unknown, room: number, run: Run, origin: unknown, trials: Trials) => Outcome;
+
+/** Makes a projector of a trial, which then runs once for each value. */
+export function trying(trial: Trial): ProjectUnwrapped {
+  return (value, room, run, origin) => {
+    const outer = run.trials;
+    const trials = (run.trials ??= new Trials());
+    const make = (): Outcome => trial(value, room, run, origin, trials);
+    const outcome = outer ? trials.outcome(trial, origin, room, make) : make();
+    run.trials = outer;
+    run.notes = outcome.notes;
+    return outcome.value;
+  };
 }

@@ -4,12 +4,14 @@ import { validatorsOf } from '../engine/validator.js';
 import { jsonTypeOf } from '../schema/json-types.js';
 import type { Layout, UnionLayout } from '../schema/layout.js';
 import { alternativesOf } from '../schema/layout-graph.js';
-import { bestBranch, noMatch, type Branch } from './best-branch.js';
+import { bestBranch, type Branch } from './best-branch.js';
 import { distanceTo } from './classes.js';
+import { conditionsProjector } from './conditions.js';
+import { noMatch } from './notes.js';
 import { asksApp } from './pick.js';
 import { markHandled } from './promises.js';
 import type { ProjectUnwrapped } from './run.js';
-import { hasType, isScalar, writePrimitive, wrongType } from './scalars.js';
+import { hasType, isScalar, standsForScalar, writePrimitive, wrongType } from './scalars.js';
 import { readField } from './unwrap.js';
 
 const isNull = ({ types }: Layout): boolean => types?.size === 1 && types.has('null');
@@ -37,7 +39,8 @@ export function unionProjector(
   union: UnionLayout,
   projectorFor: (layout: Layout) => ProjectUnwrapped,
 ): ProjectUnwrapped {
-  const { choice, dispatch } = union;
+  const { choice, conditions, dispatch } = union;
+  if (conditions) return conditionsProjector(conditions, projectorFor);
   const branches = union.branches.map((branch, index): KnownBranch => {
     const test = union.tests[index] ?? layout.node;
     const slots = alternativesOf(branch).flatMap(({ object }) => object?.slots ?? []);
@@ -72,7 +75,8 @@ function byValue(
   const hasCodec = alternativesOf(layout).some(({ codec }) => codec);
   const takesScalars = !isChoiceOfContainers(layout);
   // An object that stands for a scalar, such as a Decimal128, looks like any other.
-  const hasScalarBranch = branches.some((branch) => isScalar(branch.layout) && !isNull(branch.layout));
+  const scalars = branches.filter((branch) => isScalar(branch.layout) && !isNull(branch.layout));
+  const tryScalars = scalars.length > 0 ? bestBranch(scalars, false) : undefined;
   const tryAll = bestBranch(branches, false);
 
   const among = (some: readonly KnownBranch[], otherwise: ProjectUnwrapped): ProjectUnwrapped => {
@@ -91,9 +95,13 @@ function byValue(
   };
 
   const byShape = among(branches, (value, room, run, origin) => {
+    if (tryScalars && !hasCodec && standsForScalar(value)) {
+      const result = tryScalars(value, room, run, origin);
+      if (!run.notes?.fatal) return result;
+      run.notes = undefined;
+    }
     const isUntagged = dispatch && (dispatch.key === undefined || jsonTypeOf(value) !== 'object');
-    const isDoubtful = hasCodec || (hasScalarBranch && standsForScalar(value));
-    const branch = isUntagged && !isDoubtful ? branches[dispatch.pick(value)] : undefined;
+    const branch = isUntagged && !hasCodec ? branches[dispatch.pick(value)] : undefined;
     return (branch?.project ?? tryAll)(value, room, run, origin);
   });
 
@@ -128,7 +136,3 @@ function byValue(
     return !isJson || hasType(value, layout.types) ? value : wrongType(value, layout.types, run);
   };
 }
-
-const standsForScalar = (value: unknown): boolean =>
-  isObject(value) &&
-  (ArrayBuffer.isView(value) || '$numberDecimal' in value || '_bsontype' in value || 'toDate' in value);

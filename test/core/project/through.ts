@@ -52,3 +52,15 @@ export async function unhandledDuring(action: () => unknown): Promise<unknown[]>
   }
   return seen;
 }
+
+/** Runs `action` with the process in a time zone. */
+export function inZone<T>(zone: string, action: () => T): T {
+  const before = process.env.TZ;
+  process.env.TZ = zone;
+  try {
+    return action();
+  } finally {
+    if (before === undefined) delete process.env.TZ;
+    else process.env.TZ = before;
+  }
+}

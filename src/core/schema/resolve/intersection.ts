@@ -76,6 +76,7 @@ function mergedModel(lead: ResolvedModel, parts: Part[]): ResolvedModel {
       identity,
       unknown: lead.unknown,
       anonymous: true,
+      members: parts.filter(isModel),
       ajv: parts.filter(isModel).find((part) => part.ajv)?.ajv,
       get body() {
         return body();

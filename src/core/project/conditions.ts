@@ -1,0 +1,54 @@
+import { remember } from '../base/memo.js';
+import { isObject } from '../base/objects.js';
+import { settle } from '../engine/conditions.js';
+import type { Conditions } from '../schema/conditions.js';
+import type { Layout } from '../schema/layout.js';
+import { alternativesOf } from '../schema/layout-graph.js';
+import { fieldOf } from './containers.js';
+import { noMatch, take, type Outcome } from './notes.js';
+import { markHandled, projectLater, settled } from './promises.js';
+import type { ProjectUnwrapped, Run } from './run.js';
+import { trying } from './trials.js';
+
+/** Projects a value under the `then` and `else` clauses that apply to the result. */
+export function conditionsProjector(
+  conditions: Conditions<Layout>,
+  projectorFor: (layout: Layout) => ProjectUnwrapped,
+): ProjectUnwrapped {
+  const slots = alternativesOf(conditions.base).flatMap(({ object }) => object?.slots ?? []);
+
+  /** Enough of an entity for a first guess. A validator that read the entity itself would start its lazy relations. */
+  function outlineOf(value: unknown, run: Run, origin: unknown): unknown {
+    if (!isObject(value)) return Array.isArray(value) ? [] : value;
+    const entries = slots.map(({ key, property }) => [key, fieldOf(value, origin, property, run)] as const);
+    for (const [, field] of entries) markHandled(field);
+    return Object.fromEntries(entries.filter(([, field]) => typeof field !== 'object'));
+  }
+
+  return trying((value, room, run, origin, trials) => {
+    const guess = trials.isData(value, room) ? value : outlineOf(value, run, origin);
+    const outcomes = new Map<Layout, Outcome>();
+
+    function attempt(): unknown {
+      const found = settle(conditions, guess, 'output', (layout) => {
+        const { value: result, notes } = remember(outcomes, layout, () => ({
+          value: projectorFor(layout)(value, room, run, origin),
+          notes: take(run),
+        }));
+        return notes?.fatal ? undefined : { result, notes };
+      });
+      const waiting = [...outcomes].filter(([, { notes }]) => notes?.waits);
+      if (waiting.length > 0) {
+        // An `if` may read what a promise gives.
+        const all = waiting.map(
+          async ([layout, outcome]) => void outcomes.set(layout, await settled(outcome)),
+        );
+        return projectLater(Promise.all(all), attempt, false, room, run);
+      }
+      run.notes = found ? found.notes : noMatch(value);
+      return found?.result;
+    }
+
+    return { value: attempt(), notes: take(run) };
+  });
+}
