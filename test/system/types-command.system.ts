@@ -94,6 +94,41 @@ export class User {\n${fields.map((field) => field && `  @Field(${field};\n`).jo
     });
   }
 
+  it('types codecs and choices', () => {
+    project = new UserProject('commonjs', LEGACY, 'typescript7');
+    project.write(
+      'models/order.ts',
+      `import { choose, codec, Field, view } from 'demarc';
+export class Money {\n  constructor(readonly cents: number) {}\n}
+const money = codec({ schema: { type: 'integer' }, decode: (n) => new Money(n), encode: (m) => m.cents });
+const tags = codec({ schema: { type: 'string' }, decode: (t) => new Set(t), encode: (s) => [...s].join('') });
+const flag = codec({ schema: { type: 'string' }, decode: (t) => t === 'y', encode: (b) => (b ? 'y' : 'n') });
+export class Buyer {
+  @Field({ type: 'string' }, { requiredIn: ['public', 'self'] }) name!: string;
+  @Field({ type: 'string' }, { requiredIn: ['self'] }) email!: string;
+}
+export class Order {
+  @Field(BigInt) id!: bigint;
+  @Field({ allOf: [money], nullable: true }) tip!: Money | null;
+  @Field({ type: 'array', items: money }) prices!: Money[];
+  @Field(tags) tags!: Set<string>;
+  @Field(flag) paid!: boolean;
+  @Field(() => choose({ a: view(Buyer, 'public'), b: view(Buyer, 'self') }, () => 'a')) buyer!: Buyer;
+}`,
+    );
+    project.write(
+      'use.ts',
+      `${SAME}import type { Wire } from 'demarc';
+import { Order, type Money } from './models/order.js';
+export const made = (order: Shape<Order>): [bigint, Money | null, Money[], Set<string>, boolean] =>
+  [order.id, order.tip, order.prices, order.tags, order.paid];
+same<Omit<Wire<Shape<Order>>, 'buyer'>, { id: string; tip: number | null; prices: number[]; tags: string; paid: string }>(true);
+same<Shape<Order>['buyer'], { name: string } | { name: string; email: string }>(true);`,
+    );
+    project.demarc('types', 'models', '--out', 'demarc-types.ts');
+    expect(project.tsc('--noEmit')).to.include({ stdout: '', status: 0 });
+  });
+
   it('lists a class that a function makes, however it is exported', () => {
     project = new UserProject('commonjs', LEGACY, 'typescript7');
     project.write(

@@ -69,6 +69,13 @@ function filledKeys({ body }: ResolvedModel): string | undefined {
   return filled.map(({ property }) => quoted(property)).join(' | ') || undefined;
 }
 
+function readOnlyLine({ fields }: Entry): string[] {
+  const isReadOnly = ({ node }: ResolvedField): boolean =>
+    [node, ...(node.allOf ?? [])].some((part) => part.readOnly === true);
+  const names = new Set(fields.filter(isReadOnly).map(({ property }) => quoted(property)));
+  return names.size > 0 ? [`readOnly: ${[...names].join(' | ')};`] : [];
+}
+
 /** The lines for the groups that have a name, and the line for all others. */
 function byGroup(entry: Entry, textOf: (model: ResolvedModel) => string | undefined): string[][] {
   const other = entry.other && textOf(entry.other);
@@ -108,6 +115,7 @@ class EntryWriter {
       ...member('properties', this.properties(entry)),
       ...member('groups', ...byGroup(entry, (model) => this.shape(model))),
       ...member('defaults', ...byGroup(entry, filledKeys)),
+      ...readOnlyLine(entry),
       ...member('names', this.wireNames(entry)),
     ])};`;
   }
@@ -171,7 +179,10 @@ class EntryWriter {
       hasClass = true;
       return this.refer(model);
     });
-    if (hasClass || !owner) return text;
+    const hasCodec = text.includes('Decoded<');
+    if (hasCodec) this.helpers.add('Decoded');
+    // Only the property shows what a codec makes.
+    if ((hasClass && !hasCodec) || !owner) return text;
     const annotations = annotationsOf(owner.target, property, this.entries);
     if (annotations.length > 0 && annotations.every(isPlain) && !/\bunknown\b/.test(text)) return text;
     this.helpers.add('Narrowed');

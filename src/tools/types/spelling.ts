@@ -15,7 +15,7 @@ export function block(lines: readonly string[]): string {
 /** Hands out names for types, each once. */
 export class Names {
   private readonly taken = new Set(
-    'Current Date File InstanceType Models Narrowed NonNullable Record Shape'.split(' '),
+    'Current Date Decoded File InstanceType Models Narrowed NonNullable Record Shape'.split(' '),
   );
 
   claim(wanted: string): string {

@@ -1,4 +1,4 @@
-import { valuesOf, type ResolvedModel, type SchemaNode } from '../../core/faces/schemas.js';
+import { isBigInt, valuesOf, type ResolvedModel, type SchemaNode } from '../../core/faces/schemas.js';
 import { quoted } from '../cli/quoting.js';
 import { keyText } from './spelling.js';
 
@@ -18,6 +18,12 @@ export function typeText(node: SchemaNode, refer: Refer): string {
 
 function membersOf(node: SchemaNode, refer: Refer): Members {
   if (node.$always === false) return [];
+  if (node.$codec) {
+    const wire = membersOf({ ...node, $codec: undefined }, refer);
+    const carried = wire.filter((member) => member !== 'null').join(' | ') || 'never';
+    const decoded = isBigInt(node.$codec) ? 'bigint' : `Decoded<unknown, ${carried}>`;
+    return wire.includes('null') ? [decoded, 'null'] : [decoded];
+  }
   const unions = [node.anyOf, node.oneOf].flatMap((branches) =>
     branches ? [unionOf(branches.flatMap((branch) => membersOf(branch, refer)))] : [],
   );
@@ -42,8 +48,10 @@ function intersect(a: Members, b: Members): Members {
         const pair = [left, right];
         if (left === right) return left;
         if (pair.includes('null')) return [];
-        // Beside a date or a class, these describe the same value on the wire.
+        // Beside a date, a codec or a class, these describe the same value on the wire.
         if (pair.includes('Date') && pair.includes('string')) return 'Date';
+        const decoded = pair.find((member) => /^(bigint$|Decoded<)/.test(member));
+        if (decoded) return decoded;
         const rest = pair.filter((member) => member !== 'Record<string, unknown>');
         return rest.join(' & ');
       }),

@@ -3,7 +3,7 @@ import tseslint from 'typescript-eslint';
 import demarc from 'demarc/eslint';
 
 const PRELUDE = `
-import { Check, Field, Sanitize, defineRule, file, view } from 'demarc';
+import { Check, Field, Sanitize, choose, codec, defineRule, file, view } from 'demarc';
 import { IsEmail } from 'demarc/rules';
 import { SplitString, Trim } from 'demarc/sanitizers';
 import type { Relation } from 'typeorm';

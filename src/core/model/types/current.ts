@@ -44,14 +44,17 @@ type Holds<Field, Now, Was> = unknown extends Now
 type ItemOf<List> = List extends readonly (infer Item)[] ? Item : never;
 
 // Looking into a nested shape would never end on a recursive one. A string may stand on a `Date` property.
+// What only a codec makes is not compared.
 type Outline<T, Item> = unknown extends T
   ? T
   : T extends string
     ? T | Date
-    : T extends Leaf | bigint
+    : T extends Leaf
       ? T
       : T extends readonly unknown[]
         ? Item[]
-        : Record<string, unknown>;
+        : T extends bigint | Iterable<unknown> | PromiseLike<unknown>
+          ? unknown
+          : Record<string, unknown>;
 
 type Retyped<Now> = Required<PartialData<{ value: Now }>>[keyof PartialData<{ value: Now }>];

@@ -14,8 +14,10 @@ export function readSchema(source: Source, start: TSESTree.Node, within: TSESTre
   const schema = resolve(source, start);
   if (within.includes(schema)) return UNKNOWN;
   if (isGlobal(source, schema, 'Date')) return [{ kind: 'date' }];
+  if (isGlobal(source, schema, 'BigInt')) return [{ kind: 'bigint' }];
   if (callsDemarc(source, schema, 'file')) return [{ kind: 'file' }];
-  if (schema.type === 'ArrowFunctionExpression') return readTarget(source, schema.body);
+  if (schema.type === 'ArrowFunctionExpression') return readTarget(source, schema.body, [...within, schema]);
+  if (callsDemarc(source, schema, 'view', 'choose')) return readTarget(source, schema, within);
   if (schema.type !== 'ObjectExpression') return UNKNOWN;
 
   const entries = entriesOf(source, schema);
@@ -28,17 +30,32 @@ export function readSchema(source: Source, start: TSESTree.Node, within: TSESTre
 }
 
 /** What `() => …` returns. */
-function readTarget(source: Source, body: TSESTree.Node): Variant[] {
+function readTarget(source: Source, body: TSESTree.Node, within: TSESTree.Node[]): Variant[] {
   const target = resolve(source, body);
-  if (isGlobal(source, target, 'Date')) return [{ kind: 'date' }];
-  if (target.type === 'CallExpression') {
-    const [model] = target.arguments;
-    if (model && callsDemarc(source, target, 'view')) return [{ kind: 'object', name: model }];
-    return UNKNOWN;
-  }
+  if (within.includes(target)) return UNKNOWN;
+  if (isGlobal(source, target, 'Date') || isGlobal(source, target, 'BigInt'))
+    return readSchema(source, target);
+  if (target.type === 'CallExpression') return readCall(source, target, [...within, target]);
   if (target.type !== 'Identifier' && target.type !== 'MemberExpression') return UNKNOWN;
   // An imported name may hold a view, and so a list.
   return [{ kind: declaredClassOf(source, target) ? 'object' : 'unknown', name: target }];
+}
+
+/** A codec stays unknown: its values are what its `decode` returns. */
+function readCall(source: Source, call: TSESTree.CallExpression, within: TSESTree.Node[]): Variant[] {
+  const [first, second] = call.arguments;
+  if (callsDemarc(source, call, 'choose')) {
+    const { values, open } = entriesOf(source, first);
+    return open ? UNKNOWN : [...values.values()].flatMap((branch) => readTarget(source, branch, within));
+  }
+  if (!first || !callsDemarc(source, call, 'view')) return UNKNOWN;
+  const subject = resolve(source, first);
+  const isName = subject.type === 'Identifier' || subject.type === 'MemberExpression';
+  if (!isName || isGlobal(source, subject, 'Date') || isGlobal(source, subject, 'BigInt'))
+    return readSchema(source, subject, within);
+  // An imported name may hold a schema, but only a class takes a group.
+  const hasGroup = second !== undefined && resolve(source, second).type !== 'ObjectExpression';
+  return [{ kind: hasGroup || declaredClassOf(source, subject) ? 'object' : 'unknown', name: first }];
 }
 
 function readKeywords(source: Source, entries: Entries, read: Read): Variant[] {
@@ -64,7 +81,8 @@ function readCombinator(source: Source, { values }: Entries, read: Read): Varian
   if (!all) return itemsOf(source, values.get('oneOf') ?? values.get('anyOf'))?.flatMap(read) ?? UNKNOWN;
   const [only] = all;
   if (only && all.length === 1) return only;
-  if (all.some((part) => has(part, 'date'))) return [{ kind: 'date' }];
+  const made = (['date', 'bigint'] as const).find((kind) => all.some((part) => has(part, kind)));
+  if (made) return [{ kind: made }];
   const known = all.find((part) => !has(part, 'unknown')) ?? UNKNOWN;
   return withoutNullish(known).map(({ kind }) => ({ kind }));
 }

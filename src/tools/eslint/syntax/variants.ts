@@ -69,7 +69,7 @@ export function overlaps(schema: readonly Variant[], type: readonly Variant[]): 
 
 function matches(schema: Variant, type: Variant): boolean {
   if (schema.kind === 'unknown' || type.kind === 'unknown') return true;
-  if (type.kind === 'bigint') return schema.kind === 'string' || schema.kind === 'number';
+  if (type.kind === 'bigint') return has([schema], 'string', 'number', 'bigint');
   if (schema.kind === 'file' && type.kind === 'object') return true;
   if (schema.kind !== type.kind) return false;
   if (schema.value !== undefined && type.value !== undefined) return schema.value === type.value;
