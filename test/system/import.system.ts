@@ -1,5 +1,14 @@
 import { expect } from 'chai';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import fc from 'fast-check';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -7,6 +16,7 @@ import ts from 'typescript';
 import { parse } from 'yaml';
 import { generate } from '../../src/tools/import/generate.js';
 import { compareWithAjv } from '../tools/import/agreement.js';
+import { randomSource } from '../tools/import/random-source.js';
 
 const ROOT = path.resolve(__dirname, '../..');
 const EXAMPLES = [
@@ -57,14 +67,21 @@ describe('classes imported from public API descriptions', function () {
       mkdirSync(folder, { recursive: true });
       for (const [file, text] of generate([input]).files) writeFileSync(path.join(folder, file), text);
     }
+    fc.sample(randomSource, { seed: 1, numRuns: 60 }).forEach((source, index) => {
+      const folder = path.join(project, 'src', `random-${index}`);
+      mkdirSync(folder);
+      writeFileSync(path.join(folder, 'thing.json'), JSON.stringify(source));
+      for (const [file, text] of generate([path.join(folder, 'thing.json')]).files)
+        writeFileSync(path.join(folder, file), text);
+    });
   });
   after(() => rmSync(project, { recursive: true, force: true }));
 
   for (const [mode, options] of Object.entries(MODES)) {
     describe(`with ${mode} decorators`, () => {
       it('compile under strict tsc', () => {
-        const entries = [...INPUTS.keys()].map((name) =>
-          path.join(project, 'src', folderOf(name), 'index.ts'),
+        const entries = readdirSync(path.join(project, 'src')).map((folder) =>
+          path.join(project, 'src', folder, 'index.ts'),
         );
         const program = ts.createProgram(entries, {
           ...options,

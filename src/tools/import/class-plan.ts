@@ -19,7 +19,7 @@ export interface FieldPlan {
 /** An object schema, with the members of its `allOf` merged in where that accepts the same values. */
 export interface ClassPlan {
   readonly fields: ReadonlyMap<string, FieldPlan>;
-  /** What is left for `@Model`. */
+  /** What is left for `@Model`. It has no `additionalProperties` where the source says nothing of other keys. */
   readonly keywords: Keywords;
   /** The merged definitions, the nearest first. */
   readonly bases: readonly Definition[];
@@ -74,6 +74,15 @@ function planOf(definition: Definition): ClassPlan | undefined {
     if (part === own) Object.assign(keywords, rest);
     else if (Object.keys(rest).length > 0) apart.push(rest);
   }
+  const inherited = parts.find((part) => part !== own && !isOpen(part.additionalProperties));
+  const seesAll = parts.some((part) => part !== own && 'additionalProperties' in part);
+  const others =
+    own.additionalProperties ?? inherited?.additionalProperties ?? (seesAll || own.unevaluatedProperties);
+  if (others !== undefined) keywords.additionalProperties = others;
+  // Only a field would be sent, and a response must have these keys.
+  else
+    for (const key of [...required].filter((name) => !UNDECLARABLE.test(name)))
+      fields.set(key, { schemas: [], required: required.delete(key) });
   if (required.size > 0) keywords.required = [...required];
   if (apart.length > 0) keywords.allOf = apart;
   for (const key of [...declared.keys()].filter((name) => !fields.has(name)))
@@ -85,11 +94,6 @@ function planOf(definition: Definition): ClassPlan | undefined {
   const combines = IN_PLACE.some((keyword) => keyword in keywords);
   // `additionalProperties` would hide keys from the first, and null would skip the second.
   if (combines && ('unevaluatedProperties' in own || (nullable && !own.nullable))) return undefined;
-  const inherited = parts.find((part) => part !== own && !isOpen(part.additionalProperties));
-  const seesAll = parts.some((part) => part !== own && 'additionalProperties' in part);
-  const unevaluated = seesAll ? undefined : own.unevaluatedProperties;
-  keywords.additionalProperties =
-    own.additionalProperties ?? inherited?.additionalProperties ?? unevaluated ?? true;
   return { fields, keywords, bases, nullable, typed: types.length > 0 };
 }
 

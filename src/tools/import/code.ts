@@ -1,5 +1,5 @@
 import { isObject } from '../../core/faces/basics.js';
-import { quoted, visible } from '../cli/quoting.js';
+import { quoted } from '../cli/quoting.js';
 
 /** Source text, or a bracketed list that is broken over lines where it does not fit on one. */
 export type Code =
@@ -52,24 +52,6 @@ export function print(code: Code, indent = ''): string {
   return [indent + code.open, ...lines, indent + code.close].join('\n');
 }
 
-export function docComment(text: unknown, deprecated: unknown, indent = ''): string[] {
-  const lines = (typeof text === 'string' && text.trim() ? text.trim().split(/\r\n|[\n\r\u2028\u2029]/) : [])
-    // A tag would be obeyed: `@internal` removes a declaration, and `@ts-ignore` silences the compiler.
-    .map((line) => visible(line.trimEnd().replaceAll('\t', '  ')).replaceAll('*/', '*\\/'))
-    .map((line) => line.replace(/(?<!\w)@|@(?=internal)/g, '&#64;'))
-    .flatMap((line) => wrapped(line, WIDTH - indent.length - '/**  */'.length));
-  if (deprecated === true) lines.push('@deprecated');
-  if (lines.length < 2) return lines.map((line) => `${indent}/** ${line} */`);
-  return ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].map((line) => indent + line);
-}
-
-function wrapped(line: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of line.split(' ')) {
-    const last = lines.pop();
-    if (last === undefined) lines.push(word);
-    else
-      lines.push(...(last.trim() && last.length + word.length >= width ? [last, word] : [`${last} ${word}`]));
-  }
-  return lines;
-}
+/** The comment that makes an editor strike a name through. A description is not repeated: it stands in the schema. */
+export const deprecation = (deprecated: unknown, indent = ''): string[] =>
+  deprecated === true ? [`${indent}/** @deprecated */`] : [];

@@ -1,17 +1,20 @@
 import { isObject, remember } from '../../core/faces/basics.js';
 import { Failure } from '../cli/command.js';
+import { showProgress } from '../cli/progress.js';
 import type { Definition } from './definition.js';
+import { breakLoops } from './loops.js';
 import { fileOf, namer, textAt } from './names.js';
 import { normalize, type Reader } from './normalize.js';
 import { inside, pointerOf, fail, type Place, type Source } from './place.js';
 import { References } from './references.js';
 import { bodiesOf, nameAt, namedSchemasOf, ownSchemaOf, type Root } from './roots.js';
+import type { Warning } from './warnings.js';
 
 /** Every schema of the sources that gets a name, with those that it refers to. */
 export function collect(
   sources: readonly Source[],
   rootName: string | undefined,
-  warnings: string[],
+  warnings: Warning[],
 ): Definition[] {
   const references = new References();
   for (const source of sources) references.add(source);
@@ -65,8 +68,12 @@ export function collect(
 
   // The map grows while it is read.
   for (const definition of definitions.values()) {
-    const reader: Reader = { definition, define, refer, parentOf };
+    showProgress(`reading the schema ${definition.name}`);
+    const reader: Reader = { definition, references, define, refer, parentOf };
     definition.schema = normalize(definition.place, definition.name, reader);
   }
+  breakLoops([...definitions.values()], ({ place, name }, schema) =>
+    Object.assign(define(inside(place, 'properties'), `${name} Base`), { schema }),
+  );
   return [...definitions.values()];
 }

@@ -20,9 +20,9 @@ Takes JSON and YAML files, folders and globs. Nothing is fetched from the networ
   run(positionals, { out, 'root-name': rootName, check, force }) {
     if (positionals.length === 0) throw new UsageError('Name the files to import.');
     if (!out) throw new UsageError('Name the folder to write to with --out.');
-    const { files, warnings } = generate(expandInputs(positionals, ['.json', '.yaml', '.yml']), rootName);
+    const { files, summary } = generate(expandInputs(positionals, ['.json', '.yaml', '.yml']), rootName);
     const outputs = [...files].map(([file, text]) => ({ path: pathInside(out, file), text }));
-    warnings.forEach(warn);
+    summary.forEach(warn);
     writeOutputs(outputs, { isGenerated: hasBanner('import'), check, force });
   },
 });

@@ -1,5 +1,6 @@
 import { isAnnotation, valuesOf } from '../../core/faces/schemas.js';
 import type { Place } from './place.js';
+import type { Warning } from './warnings.js';
 
 /** A rule of `demarc/rules` that stands for a keyword which JSON Schema lacks. */
 export interface RuleUse {
@@ -39,13 +40,15 @@ export interface Definition {
   readonly file: string;
   readonly place: Place;
   schema: Schema;
-  /** Where the output says something other than the source. */
-  readonly warnings: Map<string, { readonly place: Place; readonly message: string }>;
+  readonly warnings: Map<string, Warning>;
 }
 
 export function warn(definition: Definition, place: Place, message: string): void {
   definition.warnings.set(JSON.stringify([place.path, message]), { place, message });
 }
+
+/** The keywords whose subschemas apply to the value itself. */
+export const IN_PLACE = /^(allOf|anyOf|oneOf|not|if|then|else|dependentSchemas)$/;
 
 export const keywordsOf = (schema: Schema): Keywords =>
   typeof schema === 'object' ? schema : schema ? {} : { not: true };
@@ -85,4 +88,21 @@ export function isContradictory(schema: Keywords): boolean {
   const values = valuesOf(parts);
   if (!values) return types[0] !== undefined && !types[0].some(isAllowed);
   return !values.some((value) => isAllowed(typeof value));
+}
+
+const KINDS = ['string', 'number', 'boolean', 'null', 'array', 'object'];
+
+const kindOf = (value: unknown): string =>
+  value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
+
+/** The kinds of value that a schema may accept, with integers as numbers. */
+export function kindsOf(schema: Schema): string[] {
+  const limits = conjunctsOf(schema).flatMap((part) => [
+    part.not === true ? [] : undefined,
+    part.type && typesOf(part).map((type) => (type === 'integer' ? 'number' : type)),
+    valuesOf([part])?.map(kindOf),
+    part.anyOf?.flatMap(kindsOf),
+    part.oneOf?.flatMap(kindsOf),
+  ]);
+  return KINDS.filter((kind) => limits.every((kinds) => !kinds || kinds.includes(kind)));
 }

@@ -6,7 +6,9 @@ import {
   annotationsOf,
   conjunctsOf,
   constraintsOf,
+  IN_PLACE,
   isContradictory,
+  kindsOf,
   keywordsOf,
   typesOf,
   warn,
@@ -16,6 +18,7 @@ import {
 } from './definition.js';
 import { workingTag } from './discriminator.js';
 import { constantName } from './names.js';
+import { nonObjectsOf } from './non-objects.js';
 import { fail } from './place.js';
 
 /** A schema as `@Field` takes it, and the type of its values. */
@@ -40,20 +43,27 @@ export interface Writing {
  */
 export type Role = 'value' | 'constraint' | 'evaluated';
 
-const IN_PLACE = /^(allOf|anyOf|oneOf|not|if|then|else|dependentSchemas)$/;
+/** What stands around a schema. */
+interface Around {
+  /** The definitions that are being written in place. */
+  readonly entered: readonly Definition[];
+  /** The value is known to be an object. */
+  readonly isObject: boolean;
+}
+
 const LARGEST = 50_000;
 
 export function express(
   schema: Schema,
   role: Role,
   writing: Writing,
-  entered: readonly Definition[] = [],
+  around: Around = { entered: [], isObject: false },
 ): Expression {
   const { definition } = writing;
   if (++writing.size > LARGEST)
     fail(definition.place, 'its references expand to a schema that is too large.');
   if (typeof schema === 'boolean') return { code: String(schema), type: schema ? UNKNOWN : ['never'] };
-  if (schema.$ref) return reference(schema.$ref, annotationsOf(schema), role, writing, entered);
+  if (schema.$ref) return reference(schema.$ref, annotationsOf(schema), role, writing, around);
   for (const { place } of schema.$rules ?? [])
     warn(
       definition,
@@ -76,8 +86,9 @@ export function express(
     // A default is filled in only where a field declares it, so that it accepts the same values.
     if (!form) return [keyword === 'default' ? 'x-default' : keyword, literalCode(value)];
     const childRole = roleUnder(keyword, keywords, role);
+    const isObject = IN_PLACE.test(keyword) && (around.isObject || typesOf(schema).join() === 'object');
     const child = (subschema: Schema): Code => {
-      const { code, type } = express(subschema, childRole, writing, entered);
+      const { code, type } = express(subschema, childRole, writing, { ...around, isObject });
       types.set(subschema, type);
       // demarc merges the classes of an `allOf` into one, which JSON Schema does not.
       const mayMerge = keyword === 'allOf' && childRole === 'constraint' && reachesClass(subschema);
@@ -101,7 +112,11 @@ export function express(
         'a discriminator is left out: it needs a union whose branches each require the tag, with a const or enum of their own.',
       );
   }
-  return { code: objectCode(entries), type: annotationOf(keywords, (child) => types.get(child) ?? UNKNOWN) };
+  const type = annotationOf(keywords, (child) => types.get(child) ?? UNKNOWN);
+  // The compiler would reduce such an intersection to a type that the decorator rejects.
+  const isEmpty =
+    type.some((member) => member.includes(' & ')) && kindsOf(schema).every((kind) => kind === 'null');
+  return { code: objectCode(entries), type: isEmpty ? UNKNOWN : type };
 }
 
 const reachesClass = (schema: Schema): boolean =>
@@ -132,10 +147,14 @@ function date(schema: Keywords): Expression {
   return decorated({ code: 'Date', type: ['Date'] }, keywords, typesOf(schema).includes('null'));
 }
 
+const literalEntries = (keywords: Keywords): [string, Code][] =>
+  Object.entries(keywords).map(([keyword, value]) => [
+    keyword === 'default' ? 'x-default' : keyword,
+    literalCode(value),
+  ]);
+
 function decorated({ code, type }: Expression, keywords: Keywords, nullable: boolean): Expression {
-  const entries = Object.entries({ ...(nullable && { nullable }), ...keywords }).map(
-    ([keyword, value]): [string, Code] => [keyword === 'default' ? 'x-default' : keyword, literalCode(value)],
-  );
+  const entries = literalEntries({ ...(nullable && { nullable }), ...keywords });
   return {
     code: entries.length > 0 ? objectCode([['allOf', listCode([code])], ...entries]) : code,
     type: nullable ? unionOf([...type, 'null']) : type,
@@ -147,12 +166,26 @@ function reference(
   annotations: Keywords,
   role: Role,
   writing: Writing,
-  entered: readonly Definition[],
+  around: Around,
 ): Expression {
+  const { entered } = around;
   const plan = role === 'evaluated' ? undefined : classPlanOf(target);
   if (plan) {
     writing.uses.set(target, writing.uses.get(target) ?? false);
-    return decorated({ code: `() => ${target.name}`, type: [target.name] }, annotations, plan.nullable);
+    const model = { code: `() => ${target.name}`, type: [target.name] };
+    const rest = !plan.typed && !around.isObject && nonObjectsOf(target);
+    if (rest && entered.includes(target))
+      warn(
+        writing.definition,
+        target.place,
+        `only an object is accepted where "${target.name}" recurs in a list.`,
+      );
+    if (!rest || entered.includes(target)) return decorated(model, annotations, plan.nullable);
+    const others = express(rest, 'constraint', writing, { entered: [...entered, target], isObject: false });
+    return {
+      code: objectCode([['anyOf', listCode([model.code, others.code])], ...literalEntries(annotations)]),
+      type: [...model.type, ...others.type],
+    };
   }
   if (role === 'value' && writing.isReady(target)) {
     writing.uses.set(target, true);
@@ -160,12 +193,15 @@ function reference(
   }
   if (role !== 'value' && !entered.includes(target)) {
     const own = Object.entries(keywordsOf(target.schema)).filter(([keyword]) => !isAnnotation(keyword));
-    return express({ ...Object.fromEntries(own), ...annotations }, role, writing, [...entered, target]);
+    return express({ ...Object.fromEntries(own), ...annotations }, role, writing, {
+      ...around,
+      entered: [...entered, target],
+    });
   }
   warn(
     writing.definition,
     target.place,
-    `any value is accepted where ${target.name} recurs: only an object with properties can refer to itself.`,
+    `any value is accepted where "${target.name}" recurs: only an object with properties can refer to itself.`,
   );
   return { code: 'true', type: UNKNOWN };
 }

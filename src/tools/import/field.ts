@@ -25,7 +25,13 @@ export interface Property {
   readonly type: Union;
 }
 
-const SAYS_TYPE = ['$ref', 'type', 'enum', 'const', 'allOf', 'anyOf', 'oneOf'];
+const SAYS_TYPE = ['type', 'enum', 'const', 'allOf', 'anyOf', 'oneOf'];
+
+/** Whether a schema names a type, itself or at the end of its chain of references. */
+const saysType = (schema: Keywords): boolean =>
+  conjunctsOf(schema).some(
+    (part) => SAYS_TYPE.some((keyword) => keyword in part) || (part.$ref && classPlanOf(part.$ref)),
+  );
 
 export function propertyOf(
   key: string,
@@ -38,7 +44,8 @@ export function propertyOf(
   const [items, itemRules] = outer.items ? withoutRules(keywordsOf(outer.items), true) : [undefined, []];
   let schema: Keywords = itemRules.length > 0 ? { ...outer, items } : outer;
   // Without a type of its own, a field would take its property's.
-  if (!SAYS_TYPE.some((keyword) => keyword in schema)) schema = { allOf: [true], ...schema };
+  const { $ref, ...beside } = schema;
+  if (!saysType(schema)) schema = { allOf: [$ref ? { $ref } : true], ...beside };
 
   const holder = conjunctsOf(whole).find((part) => 'default' in part);
   let fills = holder !== undefined && mayFill && !required;

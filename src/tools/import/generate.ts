@@ -1,10 +1,13 @@
 import { Failure } from '../cli/command.js';
+import { shown } from '../cli/inputs.js';
 import { banner } from '../cli/outputs.js';
+import { showProgress } from '../cli/progress.js';
 import { collect } from './collect.js';
 import { declare, type Declaration } from './declarations.js';
 import { modulesOf } from './modules.js';
 import { located } from './place.js';
 import { readSource } from './source.js';
+import { summaryOf, type Warning } from './warnings.js';
 
 /** All that an import makes, before any of it is written. */
 export interface Generated {
@@ -12,17 +15,27 @@ export interface Generated {
   /** The text of each file, by its path below the output folder. */
   readonly files: ReadonlyMap<string, string>;
   readonly warnings: readonly string[];
+  /** The warnings, with a line for each kind. */
+  readonly summary: readonly string[];
 }
 
 export function generate(paths: readonly string[], rootName?: string): Generated {
-  const warnings: string[] = [];
-  const sources = paths.map((path) => readSource(path));
+  const warnings: Warning[] = [];
+  const sources = paths.map((path) => {
+    showProgress(`reading ${shown(path)}`);
+    return readSource(path);
+  });
   const definitions = collect(sources, rootName, warnings);
   if (definitions.length === 0)
     throw new Failure(`There is no schema to import in ${sources.map(({ file }) => file).join(', ')}.`);
   const declarations = declare(definitions);
-  for (const definition of definitions)
-    for (const { place, message } of definition.warnings.values()) warnings.push(located(place, message));
+  for (const definition of definitions) warnings.push(...definition.warnings.values());
+  const lines = new Map(warnings.map((warning) => [located(warning.place, warning.message), warning]));
   const header = `// ${banner('import')} Remove this line to keep your edits from being overwritten.`;
-  return { declarations, files: modulesOf(declarations, header), warnings: [...new Set(warnings)] };
+  return {
+    declarations,
+    files: modulesOf(declarations, header),
+    warnings: [...lines.keys()],
+    summary: summaryOf([...lines.values()]),
+  };
 }

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { groupBy, remember } from '../../core/faces/basics.js';
+import { showProgress } from '../cli/progress.js';
 import { quoted, visible } from '../cli/quoting.js';
 import type { Union } from './annotation.js';
-import { callCode, docComment, flat, keyCode, prefixed, print, WIDTH } from './code.js';
+import { callCode, deprecation, flat, keyCode, prefixed, print, WIDTH, type Code } from './code.js';
 import type { Declaration } from './declarations.js';
 import { keywordsOf, type Definition } from './definition.js';
 import { constantName } from './names.js';
@@ -22,6 +23,7 @@ export function modulesOf(declarations: readonly Declaration[], header: string):
 
   const homes = groupBy(declarations, ({ definition }) => homeOf(definition));
   for (const [file, own] of homes) {
+    showProgress(`writing ${file}.ts`);
     const defined = new Set<Definition>();
     let usesLater = false;
     const blocks = own.map((declaration) => {
@@ -115,7 +117,7 @@ function libraryImports(declarations: readonly Declaration[]): string[] {
   const core = [
     ...(properties.length > 0 ? ['Field'] : []),
     ...(declarations.some(({ model, code }) => model && flat(code) !== '{}') ? ['Model'] : []),
-    ...(declarations.some(({ model }) => !model) ? ['type FieldSchema'] : []),
+    ...(declarations.some(({ model, whole }) => !model || whole) ? ['type FieldSchema'] : []),
   ];
   const rules = [...new Set(properties.flatMap((property) => property.rules))].sort();
   return [
@@ -131,24 +133,23 @@ function typed(start: string, type: Union, indent: string): string {
 }
 
 function declarationText(
-  { definition, code, type, model }: Declaration,
+  { definition, code, type, model, whole }: Declaration,
   hide: (type: Union) => Union,
 ): string {
   const { name, schema, warnings } = definition;
-  const { description, deprecated } = keywordsOf(schema);
+  const { deprecated } = keywordsOf(schema);
   const head = [
     ...[...warnings.values()].map(({ place, message }) =>
       visible(`// Warning: ${pointerOf(place)}: ${message}`),
     ),
-    ...docComment(description, deprecated),
+    ...deprecation(deprecated),
   ];
-  if (!model) {
-    const constant = print(prefixed(`export const ${constantName(name)}: FieldSchema = `, code));
-    return [...head, typed(`export type ${name} =`, type, ''), '', `${constant};`].join('\n');
-  }
+  const constant = (value: Code): string =>
+    `${print(prefixed(`export const ${constantName(name)}: FieldSchema = `, value))};`;
+  if (!model) return [...head, typed(`export type ${name} =`, type, ''), '', constant(code)].join('\n');
   const members = model.properties.map(({ key, required, annotations, decorators, type: own }) =>
     [
-      ...docComment(annotations.description, annotations.deprecated, '  '),
+      ...deprecation(annotations.deprecated, '  '),
       ...decorators.map((decorator) => print(decorator, '  ')),
       typed(`${keyCode(key)}${required ? '!' : '?'}:`, hide(own), '  '),
     ].join('\n'),
@@ -158,5 +159,6 @@ function declarationText(
     ...head,
     ...(flat(code) === '{}' ? [] : [print(callCode('@Model', [code]))]),
     `export class ${name}${model.parent ? ` extends ${model.parent.name}` : ''} ${body}`,
+    ...(whole ? ['', constant(whole)] : []),
   ].join('\n');
 }

@@ -1,20 +1,23 @@
 import { isObject, type Dictionary } from '../../core/faces/basics.js';
 import { APPLICATORS, isAnnotation, KEYWORDS } from '../../core/faces/schemas.js';
 import { constraintsOf, typesOf, warn, type Definition, type Keywords, type Schema } from './definition.js';
-import { extensionKeywords, formatKeywords, isExtension } from './extensions.js';
+import { extensionKeywords, extensionValue, formatKeywords, isExtension } from './extensions.js';
 import { unicodePattern } from './pattern.js';
 import { childrenOf, inside, keyOf, fail, type Place } from './place.js';
+import type { References } from './references.js';
+import { nameAt } from './roots.js';
 
 /** What reading one definition needs from the whole. */
 export interface Reader {
   readonly definition: Definition;
+  readonly references: References;
   define(place: Place, name: string): Definition;
   refer(holder: Place, reference: unknown): Definition;
   parentOf(holder: Place): Definition;
 }
 
 const STRUCTURAL =
-  /^(\$(schema|id|anchor|dynamicAnchor|recursiveAnchor|vocabulary|defs|ref)|id|definitions|x-(model-name|model-path|namespace|extends|nullable)|nullable|additionalItems)$/;
+  /^(\$(schema|id|anchor|dynamicAnchor|recursiveAnchor|vocabulary|defs|ref|dynamicRef|recursiveRef)|id|definitions|x-(model-name|model-path|namespace|extends|nullable)|nullable|additionalItems)$/;
 
 /** Reads a schema of any dialect. `name` is what an object written here would be called. */
 export function normalize(place: Place, name: string, reader: Reader): Schema {
@@ -45,11 +48,31 @@ export function normalize(place: Place, name: string, reader: Reader): Schema {
   }
   for (const extra of [...extras, ...extensionKeywords(raw, place, out)]) add(out, extra);
   if ('x-extends' in raw) out.$extends = reader.parentOf(place);
-  if (!('$ref' in raw)) return out;
-  const $ref = reader.refer(place, raw.$ref);
-  return constraintsOf(out).length === 0
+  const targets = [
+    ...('$ref' in raw ? [reader.refer(place, raw.$ref)] : []),
+    ...dynamicTargets(place, reader),
+  ];
+  const [$ref, ...others] = targets;
+  if (!$ref) return out;
+  return constraintsOf(out).length === 0 && others.length === 0
     ? { $ref, ...out }
-    : { ...out, allOf: [{ $ref }, ...(out.allOf ?? [])] };
+    : { ...out, allOf: [...targets.map((target) => ({ $ref: target })), ...(out.allOf ?? [])] };
+}
+
+function dynamicTargets(holder: Place, { definition, references, define }: Reader): Definition[] {
+  return ['$dynamicRef', '$recursiveRef'].flatMap((keyword) => {
+    const place = inside(holder, keyword);
+    if (place.value === undefined) return [];
+    const { target, isCertain } = references.resolveDynamic(holder, place.value);
+    if (!target) {
+      warn(definition, place, `"${keyword}" is left out: it has no one target. Replace it with $ref.`);
+      return [];
+    }
+    const found = define(target, nameAt(target));
+    if (!isCertain)
+      warn(definition, place, `"${keyword}" has several possible targets, and always means "${found.name}".`);
+    return found;
+  });
 }
 
 function add(out: Keywords, { $rules, ...keywords }: Keywords): void {
@@ -65,11 +88,10 @@ function readKeyword(place: Place, raw: Dictionary, name: string, reader: Reader
   const [keyword, value] = [keyOf(place), place.value];
   const leaveOut = (why: string): Keywords[] => (warn(reader.definition, place, why), []);
   const child = (at: Place): Schema => subschema(at, keyword, name, reader);
+  if (keyword.startsWith('x-')) return [{ [keyword]: extensionValue(place, reader.definition) }];
   const respelt = respell(keyword, value, raw);
   if (respelt) return respelt;
 
-  if (keyword === '$dynamicRef' || keyword === '$recursiveRef')
-    fail(place, `a class cannot say ${keyword}. Replace it with $ref.`);
   if (keyword === 'items' && Array.isArray(value)) {
     if (value.length > 0) out.prefixItems = childrenOf(place).map(child);
     const rest = {
@@ -113,7 +135,6 @@ function readKeyword(place: Place, raw: Dictionary, name: string, reader: Reader
 
 /** Today's words for an older or foreign keyword. Undefined for any other. */
 function respell(keyword: string, value: unknown, raw: Dictionary): Keywords[] | undefined {
-  if (keyword.startsWith('x-')) return [{ [keyword]: value }];
   if (keyword === 'xml' || keyword === 'externalDocs') return [{ [`x-${keyword}`]: value }];
   if (keyword === 'example') return 'examples' in raw ? [] : [{ examples: [value] }];
   if (keyword === 'type' && value === 'file') return [{ type: 'string', format: 'binary' }];

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { isObject } from '../../core/faces/basics.js';
+import { isObject, remember } from '../../core/faces/basics.js';
+import { Failure } from '../cli/command.js';
 import { childrenOf, inside, keyOf, located, fail, rootOf, type Place, type Source } from './place.js';
 import { readSource } from './source.js';
 
@@ -11,6 +12,8 @@ const NAMED = new Set(['properties', 'patternProperties', 'definitions', '$defs'
 export class References {
   readonly #byUrl = new Map<string, Place>();
   readonly #bases = new WeakMap<object, string>();
+  /** The schemas with each `$dynamicAnchor`. Those with `$recursiveAnchor` are under `''`. */
+  readonly #anchors = new Map<string, Place[]>();
 
   add(source: Source): void {
     this.#byUrl.set(source.url, rootOf(source));
@@ -32,6 +35,41 @@ export class References {
       ? this.#byUrl.get(`${this.#bases.get(Object(resource.value)) ?? url}#${name}`)
       : inside(resource, ...keys.slice(1));
     return target?.value === undefined ? fail(holder, `the reference "${reference}" leads nowhere.`) : target;
+  }
+
+  /**
+   * The target of a `$dynamicRef` or `$recursiveRef`. It is not certain where several schemas have the anchor,
+   * since the way by which validation comes would then decide.
+   */
+  resolveDynamic(holder: Place, reference: unknown): { target: Place | undefined; isCertain: boolean } {
+    const name = decoded(String(reference).split('#')[1] ?? '');
+    const around = holder.path.map((_, index) =>
+      inside(rootOf(holder.source), ...holder.path.slice(0, index + 1)),
+    );
+    const anchored = (): Place[] => this.#anchors.get(name) ?? [];
+    // The schemas of an API description have no `$id` as a rule, so "#" would be the whole document.
+    const nearest =
+      holder.source.isApi && String(reference).startsWith('#')
+        ? around.findLast(({ value }) => anchored().some((anchor) => anchor.value === value))
+        : undefined;
+    if (nearest) return { target: nearest, isCertain: anchored().length === 1 };
+
+    const initial = this.#tryResolve(holder, reference);
+    if (!initial || (initial.source.isApi && initial.path.length === 0)) {
+      const [only, ...others] = anchored();
+      return { target: others.length === 0 ? only : undefined, isCertain: true };
+    }
+    const isAnchored = anchored().some(({ value }) => value === initial.value);
+    return { target: initial, isCertain: !isAnchored || anchored().length === 1 };
+  }
+
+  #tryResolve(holder: Place, reference: unknown): Place | undefined {
+    try {
+      return this.resolve(holder, reference);
+    } catch (error) {
+      if (error instanceof Failure) return undefined;
+      throw error;
+    }
   }
 
   /** The end of a chain of references to a response, a parameter or the like. */
@@ -70,6 +108,8 @@ export class References {
       if (address) this.#claim((base = absolute(address, base)), place);
       for (const anchor of [fragment, value.$anchor, value.$dynamicAnchor])
         if (typeof anchor === 'string' && anchor) this.#byUrl.set(`${base}#${anchor}`, place);
+      const dynamic = value.$recursiveAnchor === true ? '' : value.$dynamicAnchor;
+      if (typeof dynamic === 'string') remember(this.#anchors, dynamic, () => []).push(place);
     }
     if (isObject(value)) this.#bases.set(value, base);
     for (const child of childrenOf(place)) {

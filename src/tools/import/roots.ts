@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { isObject } from '../../core/faces/basics.js';
 import { KEYWORDS } from '../../core/faces/schemas.js';
-import { childrenOf, inside, keyOf, located, fail, rootOf, type Place, type Source } from './place.js';
+import { childrenOf, inside, keyOf, fail, rootOf, type Place, type Source } from './place.js';
 import type { References } from './references.js';
+import type { Warning } from './warnings.js';
 
 /** A schema to import, and the words to name it by. */
 export type Root = readonly [place: Place, name: string];
@@ -33,7 +34,7 @@ export function ownSchemaOf(source: Source): Place | undefined {
 }
 
 /** The bodies of requests and responses that are written in place. */
-export function bodiesOf(source: Source, references: References, warnings: string[]): Root[] {
+export function bodiesOf(source: Source, references: References, warnings: Warning[]): Root[] {
   const root = rootOf(source);
   const roots: Root[] = [];
   const parameters: Place[] = [];
@@ -71,6 +72,9 @@ export function bodiesOf(source: Source, references: References, warnings: strin
   }
   [...entries(inside(root, 'paths')), ...entries(inside(root, 'webhooks'))].forEach(addOperations);
   if (parameters[0])
-    warnings.push(located(parameters[0], `parameters are not imported (${parameters.length} in this file).`));
+    warnings.push({
+      place: parameters[0],
+      message: `parameters are not imported (${parameters.length} in this file).`,
+    });
   return roots;
 }

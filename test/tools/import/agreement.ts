@@ -2,6 +2,7 @@ import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import Ajv2020 from 'ajv/dist/2020.js';
 import type * as Demarc from 'demarc';
+import { classPlanOf } from '../../../src/tools/import/class-plan.js';
 import type { Generated } from '../../../src/tools/import/generate.js';
 import { constantName } from '../../../src/tools/import/names.js';
 import { pointerOf } from '../../../src/tools/import/place.js';
@@ -18,8 +19,6 @@ function oracleOf(original: Raw, warnings: readonly string[]): Raw {
   const document = structuredClone(original);
   for (const warning of warnings) {
     const [, pointer = '', message = ''] = /(#.*?): (.*)/.exec(warning) ?? [];
-    const node = valueAt(document, pointer);
-    if (message.includes('properties but no type')) node.type = 'object';
     if (/beside \$ref|"required" is left out|checked only on a string/.test(message))
       delete valueAt(document, pointer.replace(/\/[^/]*$/, ''))[pointer.split('/').at(-1) ?? ''];
   }
@@ -69,9 +68,11 @@ export function compareWithAjv(
       'value',
     );
     const holder = demarc.view(Holder);
-    // Whether a class may be null is said where it is used.
+    // What a class accepts beside objects is said where it is used.
+    const isTyped = classPlanOf(definition)?.typed;
     for (const value of samplesOf(original, place.value, count).filter(
-      (sample) => !model || sample !== null,
+      (sample) =>
+        !model || (sample !== null && (isTyped || (typeof sample === 'object' && !Array.isArray(sample)))),
     )) {
       const expected = validate(value);
       tally[expected ? 'valid' : 'invalid']++;

@@ -4,6 +4,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
 import { generate, type Generated } from '../../../src/tools/import/generate.js';
+import { holding as classHolding } from '../../core/models.js';
+import { Pet as ReleasedPet } from '../released/pets/index.js';
 import { load, scratchFolder } from './project.js';
 import { compareWithAjv } from './agreement.js';
 
@@ -11,7 +13,11 @@ describe('the classes that demarc import writes', () => {
   const file = scratchFolder();
   const CORNERS = path.join(__dirname, 'corners.yaml');
   const imported = (schema: object): Generated => generate([file('thing.json', schema)]);
-  const holding = (value: object, rest = {}): object => ({ type: 'object', properties: { value }, ...rest });
+  const holding = (value: object | boolean, rest = {}): object => ({
+    type: 'object',
+    properties: { value },
+    ...rest,
+  });
   const verdicts = (generated: Generated, values: unknown[]): boolean[] => {
     const thing = demarc.view(load(generated).Thing);
     return values.map((value) => thing.safeParse({ value }).success);
@@ -37,9 +43,8 @@ describe('the classes that demarc import writes', () => {
       "import { Field, Model } from 'demarc';",
       "import { Animal } from './animal.js';",
       '',
-      '@Model({ additionalProperties: true })',
+      "@Model({ unknown: 'allow' })",
       'export class Pet extends Animal {',
-      '  /** What it answers to */',
       "  @Field({ type: 'string', description: 'What it answers to' })",
       "  'pet-name'!: string;",
       '',
@@ -194,6 +199,123 @@ describe('the classes that demarc import writes', () => {
     ]);
   });
 
+  it('accept the keys that the source says nothing of, and never send them', () => {
+    const inner = { type: 'object', properties: { a: true }, required: ['token'] };
+    const { Thing } = load(imported(holding(inner)));
+    const stored = { value: { a: 1, token: 't', passwordHash: 'x' }, passwordHash: 'x' };
+    const known = { value: { a: 1, token: 't' } };
+    expect(demarc.view(Thing).parse(stored)).to.deep.equal(stored);
+    expect(demarc.view(Thing).project(stored)).to.deep.equal(known);
+    expect(demarc.getSchema(Thing)).not.to.have.property('additionalProperties');
+  });
+
+  it("send the fields of a class and of its union's branch, and no others", () => {
+    const branch = (key: string): object => ({
+      type: 'object',
+      properties: { [key]: true },
+      required: [key],
+    });
+    const { Thing } = load(imported(holding({ type: 'string' }, { oneOf: [branch('a'), branch('b')] })));
+    expect(demarc.view(Thing).project({ value: 'v', b: 1, secret: 2 })).to.deep.equal({ value: 'v', b: 1 });
+  });
+
+  it('send other keys where the source allows them in so many words', () => {
+    const { Thing } = load(imported(holding(true, { additionalProperties: true })));
+    expect(demarc.view(Thing).project({ other: 1 })).to.deep.equal({ other: 1 });
+  });
+
+  it('work as 0.1.0 wrote them', () => {
+    const pet = { id: 1, status: 'free', born: '2024-01-01T00:00:00.000Z', friends: [{ id: 2 }], other: 1 };
+    const parsed = demarc.view(ReleasedPet).parse(pet);
+    expect(parsed).to.deep.equal({ ...pet, born: new Date(pet.born) });
+    expect(demarc.view(ReleasedPet).project(parsed)).to.deep.equal(pet);
+  });
+
+  for (const anything of [{}, { description: 'Any' }, { minLength: 0 }, { $ref: '#/$defs/last' }]) {
+    it(`take any value for a reference to ${JSON.stringify(anything)}`, () => {
+      const generated = imported(holding({ $ref: '#/$defs/any' }, { $defs: { any: anything, last: {} } }));
+      expect(verdicts(generated, [1, 'a', null, {}])).to.deep.equal([true, true, true, true]);
+    });
+  }
+
+  it('accept what is no object where properties stand without a type, and filter it all the same', () => {
+    const untyped = { properties: { a: { type: 'integer' } }, maxLength: 1 };
+    const generated = imported(holding(untyped));
+    const values = [{ a: 1 }, 5, 'a', null, [1], { a: 'a' }, 'ab'];
+    expect(verdicts(generated, values)).to.deep.equal([true, true, true, true, true, false, false]);
+    const { project } = demarc.view(load(generated).Thing);
+    expect(project({ value: { a: 1, secret: 1 } })).to.deep.equal({ value: { a: 1 } });
+    expect(project({ value: [{ secret: 1 }] })).to.deep.equal({ value: [{}] });
+    const root = demarc.view(classHolding(load(imported(untyped)).thingSchema));
+    expect([5, 'ab'].map((value) => root.safeParse({ value }).success)).to.deep.equal([true, false]);
+  });
+
+  const tree = (anchor: object, reference: object): object =>
+    holding({ type: 'array', items: reference }, anchor);
+  const RECURSIVE = tree({ $recursiveAnchor: true }, { $recursiveRef: '#' });
+  const DYNAMIC = tree({ $dynamicAnchor: 'node' }, { $dynamicRef: '#node' });
+  for (const [what, source] of Object.entries({
+    $recursiveRef: RECURSIVE,
+    $dynamicRef: DYNAMIC,
+    '$recursiveRef in a component': { openapi: '3.1.0', components: { schemas: { Thing: RECURSIVE } } },
+    '$dynamicRef in a component': { openapi: '3.1.0', components: { schemas: { Thing: DYNAMIC } } },
+  })) {
+    it(`follow a ${what} to its one target`, () => {
+      const generated = imported(source);
+      expect(verdicts(generated, [[{ value: [] }], [{ value: [1] }]])).to.deep.equal([true, false]);
+      expect(generated.warnings).to.deep.equal([]);
+    });
+  }
+
+  it('warn of a dynamic reference with several targets or none, and go on', () => {
+    const $defs = { other: { $id: 'other', $dynamicAnchor: 'node' }, lost: { $dynamicRef: '#lost' } };
+    expect(messages(imported({ ...DYNAMIC, $defs }))).to.deep.equal([
+      '#/properties/value/items/$dynamicRef: "$dynamicRef" has several possible targets, and always means "Thing".',
+      '#/$defs/lost/$dynamicRef: "$dynamicRef" is left out: it has no one target. Replace it with $ref.',
+    ]);
+  });
+
+  it('take a parent that is the union of its heirs', () => {
+    const heir = (kind: string): object => ({
+      allOf: [{ $ref: '#/$defs/Pet' }, { properties: { kind: { const: kind } } }],
+    });
+    const Pet = {
+      type: 'object',
+      properties: { age: { type: 'integer' } },
+      oneOf: [{ $ref: '#/$defs/Cat' }, { $ref: '#/$defs/Dog' }],
+    };
+    const generated = imported(
+      holding({ $ref: '#/$defs/Pet' }, { $defs: { Pet, Cat: heir('cat'), Dog: heir('dog') } }),
+    );
+    const values = [{ kind: 'cat', age: 1 }, { kind: 'cow' }, { kind: 'dog', age: 'old' }];
+    expect(verdicts(generated, values)).to.deep.equal([true, false, false]);
+    expect(generated.warnings).to.deep.equal([]);
+  });
+
+  it('leave out a reference that leads back to itself on the same value', () => {
+    const generated = imported(holding({ type: 'string' }, { anyOf: [{ $ref: '#' }] }));
+    expect(verdicts(generated, ['a', 1])).to.deep.equal([true, false]);
+    expect(messages(generated)).to.deep.equal([
+      '#: a reference to "Thing" is left out: it leads back to itself on the same value.',
+    ]);
+  });
+
+  it('leave no reference dangling inside an extension', () => {
+    const { Thing } = load(imported(holding({ type: 'string' }, { 'x-expands': [{ $ref: '#/$defs/a' }] })));
+    expect(demarc.getSchema(Thing)['x-expands']).to.deep.equal([{ 'x-ref': '#/$defs/a' }]);
+  });
+
+  it('have their warnings summed up by kind', () => {
+    const properties = Object.fromEntries(
+      ['isbn', 'isbn', 'ean'].map((format, index) => [index, { type: 'string', format }]),
+    );
+    const { summary } = imported({ type: 'object', properties, maxLen: 1 });
+    expect(summary.map((line) => line.replace(/^.*?#/, '#'))).to.deep.equal([
+      '#/properties/0/format: the unknown format "isbn" is not checked. Likewise in 2 more places, with "ean".',
+      '#/maxLen: the unknown keyword "maxLen" is left out.',
+    ]);
+  });
+
   it('carry a warning for whatever is not exact', () => {
     const generated = imported({
       properties: { a: { type: 'string', format: 'isbn', maxLen: 1 }, b: { $ref: '#/$defs/list' } },
@@ -202,8 +324,8 @@ describe('the classes that demarc import writes', () => {
     expect(messages(generated)).to.deep.equal([
       '#/properties/a/format: the unknown format "isbn" is not checked.',
       '#/properties/a/maxLen: the unknown keyword "maxLen" is left out.',
-      '#: it has properties but no type, and the class accepts only objects.',
-      '#/$defs/list: any value is accepted where List recurs: only an object with properties can refer to itself.',
+      '#: it has no type, and the class accepts only objects. "thingSchema" accepts all that the source does.',
+      '#/$defs/list: any value is accepted where "List" recurs: only an object with properties can refer to itself.',
     ]);
     const code = [...generated.files.values()].join('');
     for (const message of messages(generated)) expect(code).to.include(`// Warning: ${message}\n`);

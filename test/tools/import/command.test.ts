@@ -74,7 +74,6 @@ describe('demarc import', () => {
     ['a remote reference', 'a.yaml', '$ref: https://example.invalid/b', 'nothing is fetched'],
     ['a bad bound', 'a.yaml', 'minLength: -1', 'a.yaml#/minLength: "minLength" must be a whole number'],
     ['a foreign pattern', 'a.yaml', 'pattern: (?P<a>b)', 'a.yaml#/pattern: /(?P<a>b)/ is not'],
-    ['a dynamic reference', 'a.yaml', 'items: { $dynamicRef: "#a" }', 'a.yaml#/items/$dynamicRef'],
     ['a path that climbs', 'a.yaml', `${YAML}x-model-path: ../up`, 'a.yaml#/x-model-path'],
     ['an absolute path', 'a.yaml', `${YAML}x-model-path: /up`, 'stays inside the output folder'],
     ['a file that is no schema', 'a.json', '{"name":"a"}', 'this is no JSON Schema'],
