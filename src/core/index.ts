@@ -35,7 +35,7 @@ export type { Current } from './model/types/current.js';
 export type { Defaults } from './model/types/defaults.js';
 export type { Narrowed } from './model/types/narrowed.js';
 export type { GroupOf, GroupsOf, Models, Shape } from './model/types/shape.js';
-export type { DataOf, ParseResult, View, ViewLike, Wire } from './model/types/view.js';
+export type { DataOf, MergePatchView, ParseResult, View, ViewLike, Wire } from './model/types/view.js';
 export type { UnionOptions, ViewOptions } from './model/types/view-options.js';
 export { choose } from './views/choose.js';
 export { assertValid, isValid } from './views/is-valid.js';

@@ -28,3 +28,20 @@ let lastId = 0;
 
 /** A number that stands for an object in cache keys. */
 export const idOf: (object: object) => number = perObject(() => ++lastId);
+
+/** A cache that keeps each value only for as long as something else holds it. */
+export function whileHeld<V extends object>(): (key: string, make: () => V) => V {
+  const store = new Map<string, WeakRef<V>>();
+  const collected = new FinalizationRegistry((key: string) => {
+    // The key may have a new value by now.
+    if (!store.get(key)?.deref()) store.delete(key);
+  });
+  return (key, make) => {
+    const known = store.get(key)?.deref();
+    if (known) return known;
+    const value = make();
+    store.set(key, new WeakRef(value));
+    collected.register(value, key);
+    return value;
+  };
+}

@@ -10,5 +10,5 @@ export type { ResolvedField, ResolvedModel, SchemaNode } from '../schema/node.js
 export type { ResolveOptions } from '../schema/resolve/resolve-view.js';
 export { APPLICATORS, mapSubschemas } from '../schema/subschemas.js';
 export { writeSchema } from '../schema/write/write-schema.js';
-export { isOptional, nameOf, nodeOf } from '../views/inspect.js';
+export { isMergePatch, isOptional, nameOf, nodeOf } from '../views/inspect.js';
 export { isView, toView } from '../views/view.js';

@@ -15,6 +15,8 @@ export interface FieldTraits {
   readonly outputOnly?: boolean | undefined;
   /** It is validated, but no schema or document shows it. */
   readonly unlisted?: boolean | undefined;
+  /** The property whose value it sends. A derived view has it only with that property. */
+  readonly sends?: string | undefined;
 }
 
 /** One `@Field`, as written. */
@@ -149,4 +151,12 @@ export function declaredClasses(): { classes: ModelClass[]; unclaimed: string[][
     classes: [...classes].filter((target) => lineageOf(target).some((own) => own.fields.size > 0)),
     unclaimed: all.filter((own) => !own.target && own.fields.size > 0).map((own) => [...own.fields.keys()]),
   };
+}
+
+/** The classes known to have fields of their own. Unlike `declaredClasses`, it derives nothing. */
+export function classesWithOwnFields(): ModelClass[] {
+  const all = everDeclared.flatMap((reference) => reference.deref() ?? []);
+  return all.flatMap(({ target, fields, replaces }) =>
+    target && fields.size > 0 && !replaces ? [target] : [],
+  );
 }

@@ -2,6 +2,7 @@ import { once } from '../base/memo.js';
 import { layoutOf } from '../schema/layout.js';
 import type { NodeChoice, SchemaNode } from '../schema/node.js';
 import { nodesReached } from '../schema/subschemas.js';
+import { checkDefaults } from './check-defaults.js';
 import type { Pipeline, PipelineOptions } from './pipeline.js';
 import { hasRules } from './revive.js';
 
@@ -21,12 +22,13 @@ export function choosingPipeline(
   node: SchemaNode,
   choice: NodeChoice,
   planBranch: (index: number) => Pipeline,
-  { optional, limits }: PipelineOptions,
+  { from, optional, limits }: PipelineOptions,
 ): Pipeline {
   const branches = choice.names.map((_, index) => once(() => planBranch(index)));
   const choices = new Set(nodesReached(node).flatMap(({ $choice }) => $choice ?? []));
   const combinations = [...choices].reduce((count, { names }) => count * names.length, 1);
   if (choices.size === 1 || combinations <= MOST_PLANNED_AHEAD) for (const plan of branches) plan();
+  else if (from !== 'as-is') checkDefaults(node);
   const layout = layoutOf(node);
   return {
     optional,

@@ -9,6 +9,7 @@ import type { RawIssue } from '../messages/issue.js';
 import { layoutOf, type Layout } from '../schema/layout.js';
 import type { SchemaNode } from '../schema/node.js';
 import { nodesReached } from '../schema/subschemas.js';
+import { checkDefaults } from './check-defaults.js';
 import { anyValue, depthGuardOf, tooDeep } from './depth.js';
 import { TOO_DEEP, type Preparing } from './preparation.js';
 import { preparerOf } from './prepare.js';
@@ -89,6 +90,7 @@ export function planPipeline(
   const check = checkerOf(node, 'input', copies, from === 'text' ? refineForText : undefined);
   const revive = revivers[instance ? 'instance' : 'plain'](layout);
   warmUp(node);
+  if (from !== 'as-is') checkDefaults(node);
 
   function read(input: unknown, settings: Settings): PipelineResult {
     const { maxDepth } = settings.limits;

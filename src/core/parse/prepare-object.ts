@@ -1,8 +1,9 @@
-import { DemarcError } from '../base/demarc-error.js';
+import { perObject } from '../base/memo.js';
 import { copyDeep, isDate, isFile, isObject, writeKey, type Dictionary } from '../base/objects.js';
-import { accepts, validatorsOf } from '../engine/validator.js';
-import type { ObjectLayout, Slot } from '../schema/layout.js';
+import { partsOf } from '../schema/json-types.js';
+import type { Layout, ObjectLayout, Slot } from '../schema/layout.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
+import type { SchemaNode } from '../schema/node.js';
 import { compileSlots, type SlotStep } from './compile-slots.js';
 import type { Preparation, Preparing } from './preparation.js';
 import { applySanitizers } from './rules/apply-sanitizers.js';
@@ -12,8 +13,20 @@ import { nestBrackets } from './text/brackets.js';
 export const stripsKeys = ({ strip, models }: ObjectLayout): boolean =>
   strip || models.some((model) => model.body.node.$strip);
 
+/** The keys that `writable()` has left out. */
+export const droppedKeys = perObject(({ node }: Layout): ReadonlySet<string> => {
+  const members = partsOf(node).flatMap(({ properties = {} }) => Object.entries(properties));
+  const isDropped = (child: SchemaNode): boolean => child.$dropped ?? child.allOf?.some(isDropped) ?? false;
+  return new Set(members.filter(([, child]) => isDropped(child)).map(([key]) => key));
+});
+
 /** Prepares an object's keys. It is copied only if one of them changes. */
-export function objectStep(object: ObjectLayout, plan: Plan<Preparing>, mode: Preparation): Step<Preparing> {
+export function objectStep(
+  owner: Layout,
+  object: ObjectLayout,
+  plan: Plan<Preparing>,
+  mode: Preparation,
+): Step<Preparing> {
   const { text, clean } = mode;
   const fills = clean && object.defaults;
   const { hasOthers, prepare } = compileSlots(
@@ -21,6 +34,7 @@ export function objectStep(object: ObjectLayout, plan: Plan<Preparing>, mode: Pr
   );
   const slotKeys = new Set(object.slots.map((slot) => slot.key));
   const strips = clean && stripsKeys(object);
+  const dropped = clean ? droppedKeys(owner) : undefined;
 
   function withOthers(value: Dictionary, run: Preparing): Dictionary {
     const source = text ? nestBrackets(value, object.named) : value;
@@ -32,7 +46,8 @@ export function objectStep(object: ObjectLayout, plan: Plan<Preparing>, mode: Pr
       const isBarred = object.named.has(key);
       const layout = isBarred ? undefined : layoutOfExtra(object, key);
       const step = plan(layout);
-      const result = step ? step(source[key], run) : strips && !layout && !isBarred ? undefined : source[key];
+      const drops = isBarred ? dropped?.has(key) : strips && !layout;
+      const result = step ? step(source[key], run) : drops ? undefined : source[key];
       if (result !== undefined) others.push([key, result]);
       changed ||= result === undefined || result !== source[key];
     }
@@ -82,19 +97,11 @@ function sanitizeStep({ field, layout }: Slot, mode: Preparation): SlotStep | un
   };
 }
 
-function defaultOf(
-  { layout, field, key }: Slot,
-  mode: Preparation,
-): ((run: Preparing) => unknown) | undefined {
+function defaultOf({ layout }: Slot, mode: Preparation): ((run: Preparing) => unknown) | undefined {
   if (!layout.default) return undefined;
   const { value } = layout.default;
-  // An object may be completed by the defaults inside it, so it cannot be checked yet.
+  // An object may be completed by the defaults inside it.
   const child =
     typeof value === 'object' && value !== null ? mode.planWith({ text: false })(layout) : undefined;
-  if (child) return (run) => child(copyDeep(value), run);
-  if (accepts(validatorsOf(layout.node), value)) return () => copyDeep(value);
-  throw new DemarcError(
-    'DEMARC_BAD_KEYWORD',
-    `${field ? `${field.owner}.${field.property}` : key}: the default does not satisfy the schema. Mend it or remove it.`,
-  );
+  return child ? (run) => child(copyDeep(value), run) : () => copyDeep(value);
 }

@@ -3,7 +3,7 @@ import { isFile, isPlainObject } from '../base/objects.js';
 import type { Layout } from '../schema/layout.js';
 import { isRecursive } from '../schema/layout-graph.js';
 import { TOO_DEEP, type Preparation, type Preparing } from './preparation.js';
-import { objectStep, stripsKeys } from './prepare-object.js';
+import { droppedKeys, objectStep, stripsKeys } from './prepare-object.js';
 import { unionStep } from './prepare-union.js';
 import { chain, itemsStep, planner, type Plan, type Step } from './stage.js';
 import { nestAll } from './text/brackets.js';
@@ -35,10 +35,12 @@ function needsDecoding({ types, date }: Layout): boolean {
   return date || types?.size !== 1 || !types.has('string');
 }
 
-function needsCleaning({ object }: Layout): boolean {
+function needsCleaning(layout: Layout): boolean {
+  const { object } = layout;
   if (!object) return false;
   return (
     stripsKeys(object) ||
+    droppedKeys(layout).size > 0 ||
     object.slots.some((slot) => slot.field?.sanitizers.length || (object.defaults && slot.layout.default))
   );
 }
@@ -55,7 +57,7 @@ function withinDepth(step: Step<Preparing>): Step<Preparing> {
 
 function valueStep(layout: Layout, plan: Plan<Preparing>, mode: Preparation): Step<Preparing> {
   const items = itemsStep(layout.array, plan);
-  const inside = chain(layout.object && objectStep(layout.object, plan, mode), items);
+  const inside = chain(layout.object && objectStep(layout, layout.object, plan, mode), items);
   if (!mode.text) return inside;
 
   const decode = textDecoderOf(layout);

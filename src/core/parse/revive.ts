@@ -107,6 +107,17 @@ function tracked(step: Step<Reviving>): Step<Reviving> {
   };
 }
 
+/** The methods and accessors of a class and its parents. A key of the instance would hide one. */
+function membersOf(prototype: object | undefined): Map<string, PropertyDescriptor> {
+  if (!prototype || Object.getPrototypeOf(prototype) === null) return new Map();
+  const { constructor, ...own } = Object.getOwnPropertyDescriptors(prototype);
+  return new Map([...membersOf(Object.getPrototypeOf(prototype)), ...Object.entries(own)]);
+}
+
+/** A field with a setter is meant to be written. A method, or a getter alone, is not. */
+const isComputed = (member: PropertyDescriptor | undefined): boolean =>
+  member !== undefined && (member.get ? !member.set : typeof member.value === 'function');
+
 function objectStep(
   layout: Layout,
   object: ObjectLayout,
@@ -115,7 +126,9 @@ function objectStep(
 ): Step<Reviving> {
   const prototype: object | undefined = instance ? object.models[0]?.target.prototype : undefined;
   const rebuilds = prototype !== undefined || renames(object);
+  const members = membersOf(prototype);
   const slots = object.slots
+    .filter(({ property }) => !isComputed(members.get(property)))
     .map(({ key, property, layout: child, field }) => {
       const step = plan(child);
       return { key, property, step: step && field && hasCodec(child) ? worded(step, field) : step };
@@ -151,7 +164,7 @@ function objectStep(
       if (rebuilds || result !== given) put(property, result);
     }
     for (const key of visitsExtras ? Object.keys(value) : []) {
-      if (object.named.has(key)) continue;
+      if (object.named.has(key) || members.has(key)) continue;
       const step = plan(layoutOfExtra(object, key));
       const result = step ? step(value[key], run, key) : value[key];
       if (rebuilds || result !== value[key]) put(key, result);

@@ -132,3 +132,4 @@ export interface ModelBody {
 
 export const ANYTHING: SchemaNode = { $always: true };
 export const NOTHING: SchemaNode = { $always: false };
+export const DROPPED: SchemaNode = { $always: false, $dropped: true };

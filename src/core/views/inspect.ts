@@ -5,6 +5,7 @@ import type { SchemaNode } from '../schema/node.js';
 import type { ResolveOptions } from '../schema/resolve/resolve-view.js';
 import { nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 import { toSpec } from './derive.js';
+import { isPatchSpec } from './merge-patch.js';
 import { nodeOfSpec, pipelineOfSpec, projectorOfSpec, type PlanOptions } from './plans.js';
 import { toView } from './view.js';
 
@@ -23,3 +24,6 @@ export const projectorOf = (view: ViewLike): Projector => projectorOfSpec(specOf
 export const isOptional = (view: ViewLike): boolean => specOfView(view).optional === true;
 
 export const nameOf = (view: ViewLike): string => nameOfSpec(specOfView(view));
+
+/** Whether the view comes from `mergePatch()`, so that its body may be sent as `application/merge-patch+json`. */
+export const isMergePatch = (view: ViewLike): boolean => isPatchSpec(specOfView(view));

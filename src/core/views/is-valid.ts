@@ -8,7 +8,7 @@ import { toSpec } from './derive.js';
 import { Parser } from './parser.js';
 import { isView, view } from './view.js';
 
-const parsers = perObject((subject: View) => new Parser(toSpec(subject), true));
+const parsers = perObject((subject: View) => new Parser(toSpec(subject), { from: 'as-is' }));
 
 function parseAsIs(
   input: unknown,

@@ -12,7 +12,7 @@ import { asyncRuleError, isAsync, runRules } from '../parse/rules/run-rules.js';
 import type { Settings } from '../parse/settings.js';
 import { nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 import { nodesReached } from '../schema/subschemas.js';
-import { pipelineOfSpec } from './plans.js';
+import { pipelineOfSpec, type PlanOptions } from './plans.js';
 
 type Result = ParseResult<unknown>;
 
@@ -31,7 +31,8 @@ export class Parser {
 
   constructor(
     private readonly spec: ViewSpec,
-    private readonly asIs = false,
+    /** What no call's options can change. */
+    private readonly fixed: PlanOptions = {},
   ) {
     this.where = `Parsing ${nameOfSpec(spec)}`;
     this.settings = {
@@ -96,7 +97,7 @@ export class Parser {
     if (from !== 'json' && from !== 'text') checkChoice('The parse option from', from, ['json', 'text']);
     const instance = options?.instance === true;
     return (this.planned[(from === 'text' ? 1 : 0) + (instance ? 2 : 0)] ??= planned(
-      pipelineOfSpec(this.spec, { from: this.asIs ? 'as-is' : from, instance }),
+      pipelineOfSpec(this.spec, { from, instance, ...this.fixed }),
     ));
   }
 }

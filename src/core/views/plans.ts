@@ -10,8 +10,8 @@ import { nodesReached } from '../schema/subschemas.js';
 const nodes = perObject<ViewSpec, Map<string, SchemaNode>>(() => new Map());
 const pipelines = perObject<ViewSpec, Map<string, Pipeline>>(() => new Map());
 
-const keyOf = ({ unknown = 'reject', defaults = true, chosen }: ResolveOptions): string =>
-  `${unknown} ${defaults} ${keyOfChosen(chosen)}`;
+const keyOf = ({ unknown = 'reject', defaults = true, chosen, merging = false }: ResolveOptions): string =>
+  `${unknown} ${defaults} ${merging} ${keyOfChosen(chosen)}`;
 
 export function nodeOfSpec(spec: ViewSpec, how: ResolveOptions = {}): SchemaNode {
   return remember(nodes(spec), keyOf(how), () => {

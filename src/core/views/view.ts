@@ -1,31 +1,50 @@
 import { checkOptionNames } from '../base/check-options.js';
 import { DemarcError } from '../base/demarc-error.js';
-import { once, perObject, remember } from '../base/memo.js';
+import { once, perObject, remember, whileHeld } from '../base/memo.js';
 import type { ModelClass } from '../base/model-class.js';
-import { copyDeep, isObject } from '../base/objects.js';
+import { isObject } from '../base/objects.js';
 import { ValidationError } from '../messages/validation-error.js';
 import type { Defaults } from '../model/types/defaults.js';
+import type { SchemaData } from '../model/types/schema-data.js';
 import type { GroupsOf, Shape } from '../model/types/shape.js';
 import type { StandardResult } from '../model/types/standard-schema.js';
-import type { DataOf, ParseResult, View, ViewLike } from '../model/types/view.js';
+import type { DataOf, MergePatchView, ParseResult, RootSchema, View, ViewLike } from '../model/types/view.js';
 import type { UnionOptions, ViewOptions } from '../model/types/view-options.js';
-import { keyOf, SPEC, specOf, type ViewSpec } from '../schema/resolve/view-spec.js';
-import { checkedOptions, classSpec, overriddenSpec, partialSpec, toSpec, VIEW_OPTIONS } from './derive.js';
+import { derivedSpec, keyOf, SPEC, specOf, type ViewSpec } from '../schema/resolve/view-spec.js';
+import {
+  checkedOptions,
+  classSpec,
+  copyOfSchema,
+  isSchema,
+  narrowedSpec,
+  overriddenSpec,
+  partialSpec,
+  schemaSpec,
+  toSpec,
+  VIEW_OPTIONS,
+} from './derive.js';
+import { isPatchSpec, patchSpec, planApply } from './merge-patch.js';
 import { Parser } from './parser.js';
 import { projectorOfSpec } from './plans.js';
 import { schemaOfSpec } from './schema.js';
 
+/** A view of any schema that a field may have, typed from it. */
+export function view<const S extends RootSchema>(schema: S, options?: ViewOptions): View<SchemaData<S>>;
 /** One class in one group, or in several: the fields of all, and every constraint. */
 export function view<T, const G extends GroupsOf<T> = 'default'>(
   target: ModelClass<T>,
   group?: G,
   options?: ViewOptions,
-): View<Shape<T, G>> & Defaults<T, G> {
+): View<Shape<T, G>> & Defaults<T, G>;
+export function view(target: unknown, second?: unknown, options?: ViewOptions): View {
+  return isSchema(target) ? viewOf(schemaSpec(target, second)) : classView(target, second, options);
+}
+
+function classView(target: unknown, group?: unknown, options?: ViewOptions): View {
   // The usual call is one look-up, so a handler may make its view on every request.
   const isSimple = typeof target === 'function' && options === undefined && typeof group !== 'object';
   const make = (): View => viewOf(classSpec(target, group, options));
-  return (isSimple ? remember(simpleViews(target), group, make) : make()) as View<Shape<T, G>> &
-    Defaults<T, G>; // Types exist only here.
+  return isSimple ? remember(simpleViews(target), group, make) : make();
 }
 
 /** A view that accepts any one of several. With a `discriminator`, that field says which. */
@@ -55,21 +74,15 @@ export function isView(value: unknown): value is View {
 }
 
 export function toView(viewOrClass: ViewLike): View {
-  return isView(viewOrClass) ? viewOrClass : view(viewOrClass);
+  return isView(viewOrClass) ? viewOrClass : classView(viewOrClass);
 }
 
 const simpleViews = perObject<object, Map<unknown, View>>(() => new Map());
-const viewsByClass = perObject<object, Map<string, View>>(() => new Map());
-
-function leadOf(spec: ViewSpec): object {
-  if (spec.kind === 'class') return spec.target;
-  const inner = spec.kind === 'array' ? spec.item : spec.members[0];
-  return inner ? leadOf(inner) : spec;
-}
+const views = whileHeld<View>();
 
 /** Equal specs share one view, and so one set of plans. */
 export function viewOf(spec: ViewSpec): View {
-  return remember(viewsByClass(leadOf(spec)), keyOf(spec), () => createView(spec));
+  return views(keyOf(spec), () => createView(spec));
 }
 
 function dataOf(result: ParseResult<unknown>): unknown {
@@ -81,11 +94,26 @@ function toStandard(result: ParseResult<unknown>): StandardResult<unknown> {
   return result.success ? { value: result.data } : { issues: result.issues };
 }
 
+/** A view keeps those derived from it without arguments, so that a handler may derive them on every request. */
+const derived = (specOfDerived: () => ViewSpec): (() => View) => once(() => viewOf(specOfDerived()));
+
+/** Whatever holds a view's spec, as a view made from it does, keeps the view and so its identity. */
+const holders = new WeakMap<ViewSpec, View>();
+
 /** Its members are closures, so that `rows.map(publicUser.project)` works. */
 function createView(spec: ViewSpec): View {
   const parser = new Parser(spec);
   const projector = once(() => projectorOfSpec(spec));
   const jsonSchema = ({ target }: { target: string }): Record<string, unknown> => schemaOfSpec(spec, target);
+  const listOf = (keywords: object): View =>
+    viewOf({
+      kind: 'array',
+      item: spec,
+      keywords: copyOfSchema({ ...keywords }),
+      options: { limits: spec.options.limits },
+    });
+  const list = once(() => listOf({}));
+  const partial = derived(() => partialSpec(spec, undefined));
   const created: View & { [SPEC]: ViewSpec } = {
     [SPEC]: spec,
     get schema() {
@@ -110,15 +138,22 @@ function createView(spec: ViewSpec): View {
       checkOptionNames('project()', options, ['context']);
       return projector().project(value, { ...parser.settings, context: options.context });
     },
-    array(keywords = {}) {
-      const options = { limits: spec.options.limits };
-      return viewOf({ kind: 'array', item: spec, keywords: copyDeep({ ...keywords }), options }) as View<
-        unknown[]
-      >;
-    },
-    partial: () => viewOf(partialSpec(spec)),
-    optional: () => viewOf({ ...spec, optional: true }),
+    // Types exist only here.
+    array: (keywords) => (keywords ? listOf(keywords) : list()) as View<unknown[]>,
+    partial: (options?: unknown) => (options === undefined ? partial() : viewOf(partialSpec(spec, options))),
+    optional: derived(() => ({ ...spec, optional: true })),
+    required: derived(() => derivedSpec(spec, { required: true })),
+    writable: derived(() => derivedSpec(spec, { writable: true })),
+    mergePatch: derived(() => patchSpec(spec)) as () => MergePatchView,
+    pick: (...names) => viewOf(narrowedSpec(spec, 'pick', names)),
+    omit: (...names) => viewOf(narrowedSpec(spec, 'omit', names)),
     with: (fields) => viewOf(overriddenSpec(spec, fields)),
   };
+  if (isPatchSpec(spec)) {
+    const planned = once(() => planApply(spec));
+    const apply: MergePatchView['apply'] = async (...args) => dataOf(await planned()(...args));
+    Object.assign(created, { apply });
+  }
+  holders.set(spec, created);
   return created;
 }

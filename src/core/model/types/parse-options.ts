@@ -23,3 +23,6 @@ export interface ProjectOptions {
   /** Handed to `choose`. */
   context?: unknown;
 }
+
+/** How `apply` checks the merged value. */
+export type ApplyOptions = Omit<ParseOptions, 'from'>;

@@ -6,7 +6,8 @@ import type { Issue } from '../../messages/issue.js';
 import type { FileSchema } from '../file.js';
 import type { Annotations, FormatName, TypeName } from './annotations.js';
 import type { Codec } from './codec.js';
-import type { ParseOptions, ProjectOptions } from './parse-options.js';
+import type { Complete, DeepPartial, FieldOf, Only, Patch, Relaxed, Without, Writable } from './derived.js';
+import type { ApplyOptions, ParseOptions, ProjectOptions } from './parse-options.js';
 import type { Shape } from './shape.js';
 import type { StandardProps } from './standard-schema.js';
 import type { Wire } from './wire.js';
@@ -17,7 +18,7 @@ export type { Wire };
 export type ParseResult<T> =
   { success: true; data: T; issues?: undefined } | { success: false; issues: Issue[]; data?: undefined };
 
-/** One class in its groups, or a list or union of such. */
+/** One class in its groups or one schema, or what is derived from such. */
 export interface View<out T = unknown> {
   /** A fresh copy of the JSON Schema, as `getSchema` gives it. */
   readonly schema: JsonSchema;
@@ -39,32 +40,34 @@ export interface View<out T = unknown> {
   /** A list of this view. */
   array(keywords?: ArrayKeywords): View<T[]>;
   /** None of its own fields required, and no defaults. */
-  partial(): View<Relaxed<T>>;
+  partial(options?: { deep?: false }): View<Relaxed<T>>;
+  /** With `deep`, no field is required at any depth. */
+  partial(options: { deep: boolean }): View<DeepPartial<T>>;
+  /** All of its own fields required. */
+  required(): View<Complete<T>>;
+  /** Only these fields. */
+  pick<K extends FieldOf<T>>(...fields: readonly K[]): View<Only<T, K>>;
+  /** All but these fields. */
+  omit<K extends FieldOf<T>>(...fields: readonly K[]): View<Without<T, K>>;
+  /** Without the `readOnly` fields, at every depth. One that is sent is dropped. */
+  writable(): View<Writable<T>>;
+  /** A JSON Merge Patch (RFC 7396) for this view: deeply partial, with no defaults, and `null` to remove a field. */
+  mergePatch(): MergePatchView<T>;
   /** The whole value may be absent. */
   optional(): View<T | undefined>;
   /** The same, with those fields read through other views. */
   with<V extends Record<string, ViewLike>>(fields: V & KnownFields<T, keyof V>): View<Replaced<T, V>>;
 }
 
-// `T extends infer U`, here and in `Wire`, is what lets the compiler see that every `View<T>` is a `View<unknown>`.
-type Relaxed<T> = T extends infer U
-  ? unknown extends U
-    ? U
-    : U extends readonly (infer Item)[]
-      ? Relaxed<Item>[]
-      : Partial<U>
-  : never;
-
-type FieldOf<T> = unknown extends T
-  ? string
-  : T extends readonly (infer Item)[]
-    ? FieldOf<Item>
-    : T extends object
-      ? keyof T
-      : never;
+/** What `mergePatch()` gives: a view of patches for `T`. */
+export interface MergePatchView<out T = unknown> extends View<Patch<T>> {
+  /** The view's fields of `stored`, with a parsed patch merged in. Throws a `ValidationError` unless the full view accepts that. */
+  apply(stored: unknown, body: Patch<T> | undefined, options?: ApplyOptions): Promise<Exclude<T, undefined>>;
+}
 
 type KnownFields<T, Keys> = { [K in Exclude<Keys, FieldOf<T>> & string]: 'The view has no such field' };
 
+// `T extends infer U`, here and in `Wire`, is what lets the compiler see that every `View<T>` is a `View<unknown>`.
 type Replaced<T, V> = T extends infer U
   ? unknown extends U
     ? U
@@ -161,7 +164,24 @@ export interface SchemaKeywords
 
 /** What `@Field` takes, and what may stand for a subschema. `true` accepts anything. */
 export type FieldSchema =
-  SchemaKeywords | (() => ViewLike) | DateConstructor | BigIntConstructor | Codec | FileSchema | boolean;
+  | SchemaKeywords
+  | View
+  | (() => ViewLike)
+  | DateConstructor
+  | BigIntConstructor
+  | Codec
+  | FileSchema
+  | boolean;
+
+/** What `view` takes in place of a class. A class has a `prototype`, and a view a `parse`. */
+export type RootSchema =
+  | (SchemaKeywords & { prototype?: never; parse?: never })
+  | (() => ViewLike)
+  | DateConstructor
+  | BigIntConstructor
+  | Codec
+  | FileSchema
+  | boolean;
 
 /** What `@Model` takes: the class's name in documents, and keywords for the root of its schemas. */
 export interface ModelOptions extends Annotations, ObjectKeywords, Combinators {

@@ -6,7 +6,9 @@ import { listOf } from '../../base/words.js';
 import type { FieldDeclaration } from '../../model/registry.js';
 import type { Rule, Sanitizer } from '../../model/steps.js';
 import { isAnnotation } from '../keywords.js';
-import type { Bound, ModelBody, ResolvedField, SchemaNode } from '../node.js';
+import { DROPPED, type Bound, type ModelBody, type ResolvedField, type SchemaNode } from '../node.js';
+import { AS_DECLARED, lacks, ofFields, type Derivation } from './derivation.js';
+import { derivedMember, isReadOnly, needsMerged } from './derived-field.js';
 import { typedSchemaOf } from './design-type.js';
 import { presenceIn } from './groups.js';
 import { intersect } from './intersection.js';
@@ -22,24 +24,42 @@ export interface Subject {
   readonly model: Model;
   readonly spec: ClassSpec;
   readonly unknown: UnknownPolicy;
+  readonly merging: boolean;
   scopeAt(where: string, groups: readonly string[]): Scope;
 }
 
 export function resolveBody(subject: Subject): ModelBody {
   const { model, spec } = subject;
-  const fields = [...model.fields].flatMap(([property, declarations]) => {
+  const { derivation = AS_DECLARED } = spec;
+  const declared = [...model.fields].flatMap(([property, declarations]) => {
     return resolveField(subject, property, declarations) ?? [];
   });
-  const rules = stepsIn(model.classRules, spec.groups);
-  checkKeys(model, fields);
-  checkSiblings(model, model.name, rules);
+  const classRules = stepsIn(model.classRules, spec.groups);
+  checkKeys(model, declared);
+  checkSiblings(model, model.name, classRules);
+
+  const isDropped = (field: ResolvedField): boolean => derivation.writable === true && isReadOnly(field.node);
+  const gone = declared.filter((field) => isLeftOut(field, derivation) || isDropped(field));
+  const canRun = ({ step }: Bound<Rule>): boolean => !gone.some(({ property }) => concerns(step, property));
+  const fields = declared.flatMap((field): ResolvedField[] => {
+    if (isLeftOut(field, derivation)) return [];
+    if (isDropped(field)) return [{ ...field, node: DROPPED, required: false, sanitizers: [], rules: [] }];
+    const rules = field.rules.filter((rule) => canRun(rule) && runsIn(subject, rule.step, field.node));
+    return [{ ...field, rules, node: withNotes(field.node, rules, `${model.name}.${field.property}`) }];
+  });
+  // A class's rules are about the whole, which a merge patch is not.
+  const rules = derivation.patch ? [] : classRules.filter(canRun);
 
   const keys = new Set(fields.map((field) => field.key));
   const everyKey = [...model.fields].flatMap(([property, declarations]) => {
     return [property, ...declarations.flatMap(({ options }) => options.name ?? [])];
   });
   const foreignKeys = [...new Set(everyKey)].filter((key) => !keys.has(key));
-  const keywords = withNotes(resolveKeywords(subject), rules, model.name);
+  const keywords = withNotes(
+    resolveKeywords(subject, byWireName(derivation, declared, gone)),
+    rules,
+    model.name,
+  );
   const parts = { fields, rules, foreignKeys, keywords };
   if (subject.unknown !== 'strip' || !isOpen(model)) return withObjectNode(parts, subject.unknown);
   // It stays open, since other schemas may describe the same object.
@@ -47,7 +67,39 @@ export function resolveBody(subject: Subject): ModelBody {
   return { ...body, node: { ...body.node, $strip: true } };
 }
 
-function resolveKeywords({ model, spec, scopeAt }: Subject): SchemaNode {
+const isLeftOut = ({ property, traits }: ResolvedField, derivation: Derivation): boolean =>
+  lacks(derivation, traits?.sends ?? property);
+
+function concerns({ reads = [], path = [] }: Rule, property: string): boolean {
+  return reads.includes(property) || [path].flat()[0] === property;
+}
+
+/** A merge patch meets the rules that it can. Applying it asks no database the same again. */
+function runsIn({ spec, merging }: Subject, rule: Rule, node: SchemaNode): boolean {
+  if (spec.derivation?.patch) return !needsMerged(rule, node);
+  return !merging || !rule.async || needsMerged(rule, node);
+}
+
+/** The keywords of `@Model` name keys, where a derivation names properties. */
+function byWireName(
+  derivation: Derivation,
+  fields: readonly ResolvedField[],
+  gone: readonly ResolvedField[],
+): Derivation {
+  const keyOfProperty = (name: string): string =>
+    fields.find(({ property }) => property === name)?.key ?? name;
+  const { picked, omitted = [], tag } = derivation;
+  const strays = omitted.filter((name) => !fields.some(({ property }) => property === name));
+  const keys = [...strays, ...gone.map(({ key }) => key)];
+  return {
+    ...derivation,
+    picked: picked?.map(keyOfProperty),
+    omitted: keys.length > 0 ? keys : undefined,
+    tag: tag === undefined ? tag : keyOfProperty(tag),
+  };
+}
+
+function resolveKeywords({ model, spec, scopeAt }: Subject, derivation: Derivation): SchemaNode {
   const { $id, type, unknown, ...keywords } = model.keywords;
   checkChoice(`@Model on ${model.name}: unknown`, unknown, ['allow']);
   const stray = ['properties', 'nullable'].find((keyword) => keyword in keywords);
@@ -61,7 +113,7 @@ function resolveKeywords({ model, spec, scopeAt }: Subject): SchemaNode {
   return {
     ...($id !== undefined && { $id }),
     ...(!scope.defaults && { $noDefaults: true }),
-    ...resolveSubschema(keywords, scope),
+    ...resolveSubschema(keywords, { ...scope, derivation }),
   };
 }
 
@@ -78,25 +130,30 @@ function resolveField(
 
   const where = `${model.name}.${property}`;
   const scope = scopeAt(where, groups);
+  const { derivation = AS_DECLARED } = spec;
   const override = spec.overrides?.get(property);
   const key = keyOf(property, declarations, where);
   const rules = stepsIn(model.rules.get(property), spec.groups);
   checkSiblings(model, where, rules);
 
-  let node = intersect(
+  const declared = intersect(
     declarations.map((declaration) => {
       if (override) return overridden(declaration.schema, override, scope);
-      return resolveSubschema(typedSchemaOf(declaration, where), scope);
+      return resolveSubschema(typedSchemaOf(declaration, where), {
+        ...scope,
+        derivation: ofFields(derivation),
+      });
     }),
   );
-  let required = declarations.some((declaration) =>
-    groups.some((g) => presenceIn(declaration, g) === 'required'),
+  const isRequired =
+    !override?.optional &&
+    declarations.some((declaration) => groups.some((g) => presenceIn(declaration, g) === 'required'));
+  const { node, required } = derivedMember(
+    { node: declared, required: isRequired },
+    derivation,
+    property,
+    key,
   );
-  if (override?.optional) required = false;
-  if (spec.partial && spec.partial.keep !== property && spec.partial.keep !== key) {
-    required = false;
-    node = withoutDefault(node);
-  }
   const traits = declarations.find((declaration) => declaration.traits)?.traits;
   const isDropped = traits?.outputOnly && unknown !== 'reject';
   return {
@@ -105,7 +162,7 @@ function resolveField(
     owner: model.name,
     target: model.target,
     required,
-    node: withNotes(node, rules, where),
+    node,
     message: messageOf(declarations, where),
     traits,
     sanitizers: isDropped ? [DROP] : stepsIn(model.sanitizers.get(property), spec.groups),
@@ -122,7 +179,7 @@ function overridden(schema: unknown, override: ViewSpec, scope: Scope): SchemaNo
     ([keyword]) => KEPT_BY_OVERRIDE.test(keyword) || isAnnotation(keyword),
   );
   const node = intersect([
-    scope.nested({ [SPEC]: override }),
+    scope.nested({ [SPEC]: override }, AS_DECLARED),
     resolveSubschema(Object.fromEntries(kept), scope),
   ]);
   const branches = [written, written.oneOf, written.anyOf].flat();
@@ -130,10 +187,6 @@ function overridden(schema: unknown, override: ViewSpec, scope: Scope): SchemaNo
     (branch) => isObject(branch) && (branch.nullable || [branch.type].flat().includes('null')),
   );
   return nullable ? orNull(node) : node;
-}
-
-function withoutDefault({ default: _, ...node }: SchemaNode): SchemaNode {
-  return node.allOf ? { ...node, allOf: node.allOf.map(withoutDefault) } : node;
 }
 
 function keyOf(property: string, declarations: readonly FieldDeclaration[], where: string): string {

@@ -15,9 +15,13 @@ const PRIMITIVES = new Map<unknown, string>([
   [Array, 'array'],
 ]);
 
+/** Whether a schema says what type its values have. */
+export const namesType = (schema: Dictionary): boolean =>
+  TYPING.some((keyword) => schema[keyword] !== undefined);
+
 /** A field's schema, with the type taken from `design:type` where the schema says nothing of it. */
 export function typedSchemaOf({ schema = {}, designType }: FieldDeclaration, where: string): unknown {
-  if (!isPlainObject(schema) || TYPING.some((keyword) => schema[keyword] !== undefined)) return schema;
+  if (!isPlainObject(schema) || namesType(schema)) return schema;
   const inferred = infer(schema, designType);
   if (inferred) return { ...inferred, ...schema };
   // These check a value of any type by themselves, so they need no `design:type`.

@@ -2,6 +2,7 @@ import { checkGroupList, checkOptionNames } from '../../base/check-options.js';
 import { DemarcError } from '../../base/demarc-error.js';
 import { perObject } from '../../base/memo.js';
 import type { ModelClass } from '../../base/model-class.js';
+import { isObject } from '../../base/objects.js';
 import { listOf } from '../../base/words.js';
 import { lineageOf, type FieldDeclaration } from '../../model/registry.js';
 import type { FieldOptions } from '../../model/types/field-options.js';
@@ -29,9 +30,23 @@ export function presenceIn(
   return optional.includes(group) || optional.includes('*') ? 'optional' : undefined;
 }
 
+const BUILT_IN = new Map<unknown, string>([
+  [String, 'string'],
+  [Number, 'number'],
+  [Boolean, 'boolean'],
+  [Array, 'array'],
+  [Object, 'object'],
+]);
+
 /** Every name in the model's group lists, `'*'` included, once those lists are known to be sound. */
 const groupNamesOf = perObject((model: Model): ReadonlySet<string> => {
   if (model.fields.size === 0) {
+    const type = BUILT_IN.get(model.target);
+    if (type)
+      throw new DemarcError(
+        'DEMARC_NO_FIELDS',
+        `${model.name} is no model. Write the schema { type: '${type}' }.`,
+      );
     throw new DemarcError(
       'DEMARC_NO_FIELDS',
       `${model.name} has no fields. Decorate its properties with @Field(…), or wrap a class-validator class in fromClassValidator(…).`,
@@ -91,9 +106,14 @@ function unknownGroup(
 
 export function checkedModelOf(target: unknown): Model {
   if (typeof target === 'function') return modelOf(target as ModelClass); // A non-class has no fields, which is reported.
+  const remedy = Array.isArray(target)
+    ? "For a list write view(SomeClass).array(), or view({ type: 'array', items: { type: 'string' } })."
+    : isObject(target) && Object.keys(target).length > 0
+      ? 'If it is a schema, write view(schema).'
+      : 'A circular import can cause this.';
   throw new DemarcError(
     'DEMARC_BAD_DECLARATION',
-    `Expected a class with @Field properties, but got ${target === null ? 'null' : typeof target}. A circular import can cause this.`,
+    `Expected a class with @Field properties, but got ${target === null ? 'null' : Array.isArray(target) ? 'a list' : typeof target}. ${remedy}`,
   );
 }
 

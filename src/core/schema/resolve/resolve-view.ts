@@ -1,16 +1,14 @@
-import { DemarcError } from '../../base/demarc-error.js';
 import type { UnknownPolicy } from '../../base/json-schema.js';
-import { idOf, once, perObject, remember } from '../../base/memo.js';
-import type { ModelClass } from '../../base/model-class.js';
-import { listOf } from '../../base/words.js';
+import { idOf, once, perObject, whileHeld } from '../../base/memo.js';
 import { dispatchOf } from '../dispatch.js';
 import type { NodeChoice, ResolvedModel, SchemaNode } from '../node.js';
 import { nodesReached } from '../subschemas.js';
 import { resolveBody } from './body.js';
-import { checkedModelOf, nestedGroups, presenceIn } from './groups.js';
+import { AS_DECLARED, isAsDeclared, type Derivation } from './derivation.js';
+import { checkedModelOf, nestedGroups } from './groups.js';
 import { isOpen, modelOf } from './model.js';
 import { resolveSubschema, type Scope } from './subschema.js';
-import { keyOf, nameOfSpec, SPEC, specOf, type ClassSpec, type ViewSpec } from './view-spec.js';
+import { derivedSpec, keyOf, nameOfSpec, SPEC, specOf, type ClassSpec, type ViewSpec } from './view-spec.js';
 
 /** How a caller reads a view. */
 export interface ResolveOptions {
@@ -20,6 +18,8 @@ export interface ResolveOptions {
   readonly defaults?: boolean | undefined;
   /** Each of these choices is replaced by its branch. */
   readonly chosen?: Chosen | undefined;
+  /** For applying a merge patch: no field is `writeOnly`, and an async rule that the patch has met is left out. */
+  readonly merging?: boolean | undefined;
 }
 
 /** The index of the branch that the app has picked, for each choice. */
@@ -35,14 +35,15 @@ interface Inherited {
   readonly defaults: boolean;
   readonly lenient: boolean;
   readonly chosen: Chosen | undefined;
+  readonly merging: boolean;
 }
 
 /** Resolves a view and all that it reaches, which raises every declaration error. */
 export function resolveView(
   spec: ViewSpec,
-  { unknown = 'reject', defaults = true, chosen }: ResolveOptions = {},
+  { unknown = 'reject', defaults = true, chosen, merging = false }: ResolveOptions = {},
 ): SchemaNode {
-  const node = resolveSpec(spec, { unknown, formats: 'assert', defaults, lenient: false, chosen });
+  const node = resolveSpec(spec, { unknown, formats: 'assert', defaults, lenient: false, chosen, merging });
   for (const reached of nodesReached(node)) if (reached.$discriminator) dispatchOf(reached);
   return node;
 }
@@ -51,6 +52,11 @@ function resolveSpec(spec: ViewSpec, outer: Inherited): SchemaNode {
   const { unknown = outer.unknown, formats = outer.formats } = spec.options;
   const inherited = { ...outer, unknown, formats };
   if (spec.kind === 'class') return resolveClass(spec, inherited);
+  if (spec.kind === 'schema') {
+    const { derivation = AS_DECLARED } = spec;
+    const scope = scopeOf(`view(${nameOfSpec(spec)})`, ['default'], inside(inherited, derivation));
+    return resolveSubschema(spec.schema, { ...scope, derivation });
+  }
   if (spec.kind === 'choice') {
     const picked = spec.members[inherited.chosen?.get(spec.choice) ?? -1];
     if (picked) return resolveSpec(picked, inherited);
@@ -68,6 +74,11 @@ function resolveSpec(spec: ViewSpec, outer: Inherited): SchemaNode {
   );
 }
 
+const inside = (outer: Inherited, { noDefaults, patch }: Derivation): Inherited => ({
+  ...outer,
+  defaults: outer.defaults && !noDefaults && !patch,
+});
+
 function scopeOf(where: string, groups: readonly string[], inherited: Inherited): Scope {
   return {
     where,
@@ -75,61 +86,55 @@ function scopeOf(where: string, groups: readonly string[], inherited: Inherited)
     defaults: inherited.defaults,
     annotateFormats: inherited.formats === 'annotate',
     lenient: inherited.lenient,
-    nested(target) {
-      const spec = specOf(target);
-      if (spec) return resolveSpec(spec, inherited);
-      const model = checkedModelOf(target);
-      const nested = nestedGroups(model, groups, where);
-      return resolveClass({ kind: 'class', target: model.target, groups: nested, options: {} }, inherited);
+    merging: inherited.merging,
+    derivation: AS_DECLARED,
+    nested(target, derivation) {
+      const classSpec = (): ClassSpec => {
+        const model = checkedModelOf(target);
+        return {
+          kind: 'class',
+          target: model.target,
+          groups: nestedGroups(model, groups, where),
+          options: {},
+        };
+      };
+      return resolveSpec(derivedSpec(specOf(target) ?? classSpec(), derivation), inherited);
     },
   };
 }
 
-const resolvedClasses = perObject<ModelClass, Map<string, SchemaNode>>(() => new Map());
+/** A model lives as long as a view reaches it, and a cycle comes back to it while it does. */
+const resolvedModels = whileHeld<ResolvedModel>();
+const nodeOfModel = perObject(($model: ResolvedModel): SchemaNode => ({ $model }));
 
 function resolveClass(spec: ClassSpec, outer: Inherited): SchemaNode {
   const model = modelOf(spec.target);
-  const { target, groups, partial, overrides } = spec;
-  const { unknown, formats, chosen } = outer;
-  const defaults = outer.defaults && !partial;
-  const lenient = outer.lenient || model.ajv !== undefined;
-  const identity = keyOf({ kind: 'class', target, groups, partial, overrides, options: { unknown } });
+  const { target, groups, overrides } = spec;
+  const derivation = spec.derivation && !isAsDeclared(spec.derivation) ? spec.derivation : undefined;
+  const inherited = {
+    ...inside(outer, derivation ?? AS_DECLARED),
+    lenient: outer.lenient || model.ajv !== undefined,
+  };
+  const { unknown, formats, defaults, lenient, chosen, merging } = inherited;
+  const identity = keyOf({ kind: 'class', target, groups, derivation, overrides, options: { unknown } });
+  const key = `${identity} ${formats} ${defaults} ${lenient} ${merging} ${keyOfChosen(chosen)}`;
 
-  return remember(
-    resolvedClasses(target),
-    `${identity} ${formats} ${defaults} ${lenient} ${keyOfChosen(chosen)}`,
-    () => {
-      const inherited = { unknown, formats, defaults, lenient, chosen };
-      const scopeAt = (where: string, inGroups: readonly string[]): Scope =>
-        scopeOf(where, inGroups, inherited);
-      const policy = unknown === 'reject' && isOpen(model) ? 'allow' : unknown;
-      const body = once(() => resolveBody({ model, spec, unknown: policy, scopeAt }));
-      const $model: ResolvedModel = {
-        target,
-        name: nameOfSpec(spec),
-        identity,
-        unknown: policy,
-        anonymous: false,
-        ajv: model.ajv,
-        get body() {
-          return body();
-        },
-      };
-      return { $model };
-    },
-  );
-}
-
-export function checkOverrides({ target, groups, overrides }: ClassSpec): void {
-  if (!overrides) return;
-  const model = modelOf(target);
-  const present = [...model.fields]
-    .filter(([, declarations]) => declarations.some((one) => groups.some((group) => presenceIn(one, group))))
-    .map(([property]) => property);
-  const stray = [...overrides.keys()].find((property) => !present.includes(property));
-  if (stray === undefined) return;
-  throw new DemarcError(
-    'DEMARC_UNKNOWN_FIELD',
-    `with() names "${stray}", but ${model.name} has no such field in ${listOf(groups)}. It has ${listOf(present)}.`,
-  );
+  const resolve = (): ResolvedModel => {
+    const scopeAt = (where: string, inGroups: readonly string[]): Scope =>
+      scopeOf(where, inGroups, inherited);
+    const policy = unknown === 'reject' && isOpen(model) ? 'allow' : unknown;
+    const body = once(() => resolveBody({ model, spec, unknown: policy, merging, scopeAt }));
+    return {
+      target,
+      name: nameOfSpec(spec),
+      identity,
+      unknown: policy,
+      anonymous: false,
+      ajv: model.ajv,
+      get body() {
+        return body();
+      },
+    };
+  };
+  return nodeOfModel(resolvedModels(key, resolve));
 }

@@ -8,6 +8,8 @@ import { FORMAT_NAMES } from '../format-names.js';
 import { KEYWORDS } from '../keywords.js';
 import { ANYTHING, NOTHING, type NodeCodec, type SchemaNode } from '../node.js';
 import { APPLICATORS, mapSubschemas } from '../subschemas.js';
+import { AS_DECLARED, isAsDeclared, type Derivation } from './derivation.js';
+import { derivationUnder, derivedKeywords } from './derived-keywords.js';
 import { mergeClasses } from './intersection.js';
 import { orNull } from './nullable.js';
 import { checkPattern, literalOf, respell } from './spelling.js';
@@ -22,8 +24,11 @@ export interface Scope {
   readonly annotateFormats: boolean;
   /** The user's own Ajv checks it, and may know keywords and formats that we do not. */
   readonly lenient: boolean;
+  /** For applying a merge patch; see `ResolveOptions`. */
+  readonly merging: boolean;
+  readonly derivation: Derivation;
   /** Resolves a class or a view. */
-  nested(target: unknown): SchemaNode;
+  nested(target: unknown, derivation: Derivation): SchemaNode;
 }
 
 const DATE: SchemaNode = { type: 'string', format: 'date-time', $date: true };
@@ -45,22 +50,30 @@ export function resolveSubschema(schema: unknown, scope: Scope): SchemaNode {
     return resolveSubschema({ ...rest, allOf: [{ $codec }, ...[rest.allOf ?? []].flat()] }, scope);
   }
 
+  const { derivation } = scope;
+  const isDerived = !isAsDeclared(derivation);
+  const under = (keyword: string): Scope =>
+    isDerived ? { ...scope, derivation: derivationUnder(keyword, derivation, schema) } : scope;
   const out: Dictionary = {};
   for (const [keyword, value] of Object.entries(respell(schema, scope.where))) {
     if (keyword === 'discriminator') out.$discriminator = discriminatorOf(value, schema, scope.where);
-    else out[keyword] = resolveKeyword(keyword, value, scope);
+    else out[keyword] = resolveKeyword(keyword, value, under(keyword));
   }
+  if (scope.merging) delete out.writeOnly;
   if (scope.annotateFormats && out.format !== undefined) out.$annotated = true;
   if (!scope.defaults && schema.properties) out.$noDefaults = true;
   if (scope.strip && (schema.additionalProperties === false || schema.oneOf)) out.$strip = true;
 
   const { nullable, ...keywords } = out;
-  const node = unwrap(mergeClasses(keywords));
+  const node = unwrap(
+    mergeClasses(isDerived ? derivedKeywords(keywords, derivation, schema, scope.where) : keywords),
+  );
   return nullable ? orNull(node) : node;
 }
 
 function resolveCodec(codec: CodecDefinition, scope: Scope): SchemaNode {
-  const wire = resolveSubschema(codec.schema, scope);
+  // `decode` is written for a whole value.
+  const wire = resolveSubschema(codec.schema, { ...scope, derivation: AS_DECLARED });
   const inner = wire.$codec;
   if (!inner) return { ...(wire.$always !== true && wire), $codec: codec };
   const both: NodeCodec = {
@@ -80,7 +93,7 @@ function resolveReference(reference: unknown, scope: Scope): SchemaNode {
     const type = target === String ? 'string' : target === Number ? 'number' : 'boolean';
     throw new DemarcError('DEMARC_BAD_KEYWORD', `${scope.where}: write { type: '${type}' } for a ${type}.`);
   }
-  if (typeof target === 'function' || specOf(target)) return scope.nested(target);
+  if (typeof target === 'function' || specOf(target)) return scope.nested(target, scope.derivation);
   throw new DemarcError(
     'DEMARC_BAD_DECLARATION',
     `${scope.where}: () => … must return a class or a view. For a list write { type: 'array', items: () => SomeClass }. If it returns undefined, look for a circular import.`,

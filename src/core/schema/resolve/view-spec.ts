@@ -4,10 +4,19 @@ import { isObject, type Dictionary } from '../../base/objects.js';
 import { pascalCase } from '../../base/words.js';
 import type { ViewOptions } from '../../model/types/view-options.js';
 import type { NodeChoice } from '../node.js';
+import {
+  AS_DECLARED,
+  combined,
+  isAsDeclared,
+  ofFields,
+  ofItems,
+  suffixOf,
+  type Derivation,
+} from './derivation.js';
 import { modelOf } from './model.js';
 
 /** What a view is, as plain data. */
-export type ViewSpec = ClassSpec | ArraySpec | UnionSpec | ChoiceSpec;
+export type ViewSpec = ClassSpec | SchemaSpec | ArraySpec | UnionSpec | ChoiceSpec;
 
 interface CommonSpec {
   readonly options: ViewOptions;
@@ -18,9 +27,14 @@ export interface ClassSpec extends CommonSpec {
   readonly kind: 'class';
   readonly target: ModelClass;
   readonly groups: readonly string[];
-  /** `keep` is a union's tag, which stays required. */
-  readonly partial?: { readonly keep?: string | undefined };
+  readonly derivation?: Derivation;
   readonly overrides?: ReadonlyMap<string, ViewSpec>;
+}
+
+export interface SchemaSpec extends CommonSpec {
+  readonly kind: 'schema';
+  readonly schema: unknown;
+  readonly derivation?: Derivation;
 }
 
 interface ArraySpec extends CommonSpec {
@@ -52,15 +66,39 @@ export function specOf(value: unknown): ViewSpec | undefined {
 export function keyOf(spec: ViewSpec): string {
   return JSON.stringify(spec, (_, value: unknown) => {
     if (typeof value === 'function') return `class ${idOf(value)}`;
+    // JSON cannot tell these from null, or write them at all.
+    if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
+      return [typeof value, String(value)];
     if (value instanceof RegExp) return `pattern ${String(value)}`;
     return value instanceof Map ? [...value] : (specOf(value) ?? value);
   });
+}
+
+/** The spec with a derivation laid over each class and schema that it is made of. */
+export function derivedSpec(spec: ViewSpec, derivation: Derivation): ViewSpec {
+  if (isAsDeclared(derivation)) return spec;
+  if (spec.kind === 'array') return { ...spec, item: derivedSpec(spec.item, ofItems(derivation)) };
+  if (spec.kind === 'union' || spec.kind === 'choice') {
+    const tag = (spec.kind === 'union' ? spec.discriminator : undefined) ?? derivation.tag;
+    return { ...spec, members: spec.members.map((member) => derivedSpec(member, { ...derivation, tag })) };
+  }
+  const derived = { ...spec, derivation: combined(spec.derivation ?? AS_DECLARED, derivation) };
+  if (derived.kind === 'schema' || !derived.overrides) return derived;
+  const overrides = [...derived.overrides].map(
+    ([property, inner]) => [property, derivedSpec(inner, ofFields(derivation))] as const,
+  );
+  return { ...derived, overrides: new Map(overrides) };
 }
 
 /** `UserCreate`, `UserPublicList`, `PageOfUserPublic`, `CatOrDog`. */
 export function nameOfSpec(spec: ViewSpec): string {
   if (spec.kind === 'array') return `${nameOfSpec(spec.item)}List`;
   if (spec.kind === 'union' || spec.kind === 'choice') return spec.members.map(nameOfSpec).join('Or');
+  const suffix = suffixOf(spec.derivation ?? AS_DECLARED);
+  if (spec.kind === 'schema') {
+    const title = isObject(spec.schema) ? spec.schema.title : undefined;
+    return `${typeof title === 'string' ? pascalCase(title) : 'Value'}${suffix}`;
+  }
   const model = modelOf(spec.target);
   const groups = spec.groups.length === 1 && spec.groups[0] === 'default' ? [] : spec.groups;
   const contents = [...(spec.overrides ?? [])].map(([property, inner]) => {
@@ -70,5 +108,7 @@ export function nameOfSpec(spec: ViewSpec): string {
     return nameOfSpec(isList && inner.kind === 'array' ? inner.item : inner);
   });
   const of = contents.length > 0 ? `Of${contents.join('And')}` : '';
-  return `${model.name}${groups.map(pascalCase).join('')}${of}${spec.partial ? 'Partial' : ''}`;
+  // What holds at every depth ends the name of the contents already.
+  const isSaid = of.endsWith(suffix) && !isAsDeclared(ofFields(spec.derivation ?? AS_DECLARED));
+  return `${model.name}${groups.map(pascalCase).join('')}${of}${isSaid ? '' : suffix}`;
 }
