@@ -29,7 +29,12 @@ export function buildOpenApi(options: BuildOptions): OpenApiDocument | OpenApiDo
     throw error;
   };
   const models = options.models ?? everyClass();
-  return JSON.parse(writeDocument({ ...options, models }, { routes: options.routes ?? [], report }));
+  return JSON.parse(
+    writeDocument(
+      { ...options, models },
+      { routes: options.routes ?? [], report, warn: (error) => process.emitWarning(error) },
+    ),
+  );
 }
 
 function everyClass(): ViewLike[] {

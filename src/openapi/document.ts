@@ -1,14 +1,16 @@
-import type { InfoObject, OpenAPIObject, SecurityRequirementObject, TagObject } from 'openapi3-ts/oas31';
+import type { InfoObject, OpenAPIObject, TagObject } from 'openapi3-ts/oas31';
 import { isView, nodeOf, toView } from '../core/faces/schemas.js';
 import { DemarcError, getGroups, view, type ViewLike } from '../core/index.js';
 import { modelComponent, viewComponent, type Component } from './component.js';
 import { ComponentSet } from './component-set.js';
+import { ignoredHeaders } from './ignored-headers.js';
 import { minifiedNames } from './minified-names.js';
 import { withOperationIds } from './operation-ids.js';
 import { checkPlace, pathsOf, shownRoutes } from './operations.js';
 import type { DocumentOptions, RouteDescription } from './options.js';
 import type { SharedResponses } from './responses.js';
 import { PARTS, resolveOptionsOf } from './route.js';
+import { copyOf, securitySchemesOf } from './security.js';
 import { undocumented, type Report } from './undocumented.js';
 
 /** What a document is about. */
@@ -17,6 +19,8 @@ export interface Subject extends SharedResponses {
   /** Makes a document of some of the routes, with nothing that those do not reach. */
   readonly include?: ((route: RouteDescription) => boolean) | undefined;
   readonly report: Report;
+  /** Hears of what is written, but will not work as meant. Default: `report`. */
+  readonly warn?: Report;
 }
 
 const VERSIONS = { '3.0': '3.0.3', '3.1': '3.1.0' };
@@ -53,25 +57,20 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
   if (minified) subject.report(minified);
   const { schemas, writer } = components.finish(names);
 
-  const schemes = usedSchemes(options, routes, subject.report);
+  for (const error of routes.flatMap(ignoredHeaders)) (subject.warn ?? subject.report)(error);
+  const securitySchemes = securitySchemesOf(options, routes, include !== undefined, subject.report);
   const tags = describedTags(options.tags ?? [], routes).filter(
     ({ name }) => !include || routes.some((route) => route.tags?.includes(name)),
-  );
-  const securitySchemes = Object.entries(options.securitySchemes ?? {}).filter(
-    ([name]) => !include || schemes.has(name),
   );
   const document: OpenAPIObject = {
     openapi: VERSIONS[version],
     info: version === '3.0' ? olderInfo(options.info) : options.info,
     externalDocs: options.externalDocs,
     servers: options.servers && [...options.servers],
-    security: options.security && [...options.security],
+    security: options.security && copyOf(options.security),
     tags: tags.length > 0 ? tags : undefined,
     paths: pathsOf(routes, subject, writer),
-    components: {
-      schemas,
-      securitySchemes: securitySchemes.length > 0 ? Object.fromEntries(securitySchemes) : undefined,
-    },
+    components: { schemas, securitySchemes },
   };
   return JSON.stringify(document);
 }
@@ -124,27 +123,6 @@ function addParameterModels(routes: readonly RouteDescription[], components: Com
       components.addReached((writer) => writer.link(modelComponent(model, 'request')));
     }
   }
-}
-
-/** The security schemes that the document names. One that is not declared is reported. */
-function usedSchemes(
-  options: DocumentOptions,
-  routes: readonly RouteDescription[],
-  report: Report,
-): Set<string> {
-  const used = new Set<string>();
-  const note = (where: string, security: readonly SecurityRequirementObject[] = []): void => {
-    for (const name of security.flatMap((requirement) => Object.keys(requirement))) {
-      if (!used.has(name) && !Object.hasOwn(options.securitySchemes ?? {}, name)) {
-        const message = `${where} names the security scheme "${name}". Declare it in \`securitySchemes\`.`;
-        report(new DemarcError('DEMARC_BAD_OPTION', message));
-      }
-      used.add(name);
-    }
-  };
-  note('The option `security`', options.security);
-  for (const route of routes) note(`${route.method} ${route.path}`, route.security);
-  return used;
 }
 
 /** OpenAPI 3.0 has neither a summary nor a licence identifier. */

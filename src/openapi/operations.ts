@@ -6,6 +6,7 @@ import { parametersOf } from './parameters.js';
 import { parametersIn, shapeOf } from './path-template.js';
 import { requestBodyOf } from './request-body.js';
 import { responsesOf, type SharedResponses } from './responses.js';
+import { securityOf } from './security.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE'];
 
@@ -67,7 +68,7 @@ function operationOf(
     summary: route.summary,
     description: route.description,
     deprecated: route.deprecated || undefined,
-    security: route.security && [...route.security],
+    ...securityOf(route, writer.version),
     parameters: parameters.length > 0 ? parameters : undefined,
     requestBody: requestBodyOf(route, writer),
     responses: responsesOf(route, shared, writer),

@@ -1,13 +1,12 @@
 import type {
   ExternalDocumentationObject,
   InfoObject,
-  SecurityRequirementObject,
   SecuritySchemeObject,
   ServerObject,
   TagObject,
 } from 'openapi3-ts/oas31';
 import type { ViewLike } from '../core/index.js';
-import type { RouteSpec } from './route.js';
+import type { RouteSpec, SecurityRequirement } from './route.js';
 
 /** The versions of OpenAPI that demarc writes. */
 export type OpenApiVersion = '3.0' | '3.1';
@@ -45,7 +44,7 @@ export interface DocumentOptions {
   /** The kinds of credentials that `security` can name. */
   securitySchemes?: Readonly<Record<string, SecuritySchemeObject>>;
   /** Documents the credentials that routes want unless they say otherwise. It guards nothing. */
-  security?: readonly SecurityRequirementObject[];
+  security?: readonly SecurityRequirement[];
   /** A link to further documentation. */
   externalDocs?: ExternalDocumentationObject;
 }

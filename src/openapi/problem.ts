@@ -1,8 +1,7 @@
-import { layoutOf, layoutsIn, nodeOf, type Layout } from '../core/faces/schemas.js';
 import type { Component } from './component.js';
 import type { RouteDescription } from './options.js';
-import { PARTS, resolveOptionsOf } from './route.js';
-import { viewsOf } from './route-views.js';
+import { PARTS } from './route.js';
+import { rulesOf, viewsOf } from './route-views.js';
 
 /** The RFC 9457 response to a request that is rejected. */
 export const PROBLEM: Component = {
@@ -46,17 +45,6 @@ export function problemStatuses(route: RouteDescription, status: number): Set<nu
   const statuses = new Set([status]);
   // A body can also be malformed, too large or of the wrong type.
   if (viewsOf(route, 'body').length > 0) statuses.add(400).add(413).add(415);
-  for (const part of PARTS) {
-    for (const view of viewsOf(route, part)) {
-      const layout = layoutOf(nodeOf(view, resolveOptionsOf(part, route.method)));
-      for (const own of layoutsIn(layout).flatMap(ruleStatuses)) statuses.add(own);
-    }
-  }
+  for (const { status: own } of rulesOf(route)) statuses.add(own ?? status);
   return statuses;
-}
-
-function ruleStatuses({ object }: Layout): number[] {
-  return (object?.models ?? [])
-    .flatMap(({ body }) => [...body.rules, ...body.fields.flatMap((field) => field.rules)])
-    .flatMap(({ step }) => step.status ?? []);
 }

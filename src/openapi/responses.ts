@@ -3,20 +3,17 @@ import type { ContentObject, HeadersObject, ResponseObject, ResponsesObject } fr
 import { isView, nodeOf } from '../core/faces/schemas.js';
 import { DemarcError } from '../core/index.js';
 import { schemaOf, type Writer } from './component.js';
+import { failuresOf, type Failure, type SharedFailures } from './failures.js';
 import type { RouteDescription } from './options.js';
 import { describeField, fieldsOf } from './parameters.js';
-import { PROBLEM, problemStatuses } from './problem.js';
 import { examplesOf } from './request-body.js';
 import { responseOf, type DeclaredResponse, type Responses } from './route.js';
 
 /** What the app says of all its routes' responses. */
-export interface SharedResponses {
+export interface SharedResponses extends SharedFailures {
   readonly responses?: Responses | undefined;
-  /** The status of a response to invalid input. */
-  readonly status?: number | undefined;
 }
 
-const PROBLEM_TYPE = 'application/problem+json';
 const RANGES: Readonly<Record<string, string>> = {
   '1XX': 'Information',
   '2XX': 'Success',
@@ -40,20 +37,26 @@ export function responsesOf(
   if (![...responses.keys()].some((status) => /^[123d]/.test(status))) {
     responses.set('2XX', { description: phraseOf('2XX') });
   }
-  for (const number of problemStatuses(route, shared.status ?? 400)) {
-    const status = String(number);
-    // A status of its own hides the range that would have covered the handler's response.
-    const declared = responses.get(status) ?? responses.get(`${status[0]}XX`) ?? responses.get('default');
-    const problem = { schema: { $ref: writer.link(PROBLEM) } };
-    const own = declared?.content?.[PROBLEM_TYPE];
-    const media = own?.schema ? { ...own, schema: { anyOf: [problem.schema, own.schema] } } : problem;
-    responses.set(status, {
-      ...declared,
-      description: responses.get(status)?.description ?? phraseOf(status),
-      content: { ...declared?.content, [PROBLEM_TYPE]: media },
-    });
-  }
+  for (const failure of failuresOf(route, shared, writer)) addFailure(failure, responses);
   return Object.fromEntries([...responses].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Lists what demarc sends with a status beside what the handler does. */
+function addFailure(failure: Failure, responses: Map<string, ResponseObject>): void {
+  const { contentType, schema, headers } = failure;
+  const status = String(failure.status);
+  // A status of its own hides the range that would have covered the handler's response.
+  const declared = responses.get(status) ?? responses.get(`${status[0]}XX`) ?? responses.get('default');
+  const own = declared?.content?.[contentType];
+  const differs = own?.schema !== undefined && JSON.stringify(own.schema) !== JSON.stringify(schema);
+  responses.set(status, {
+    description: responses.get(status)?.description ?? failure.description ?? phraseOf(status),
+    headers: (headers ?? declared?.headers) && { ...headers, ...declared?.headers },
+    content: {
+      ...declared?.content,
+      [contentType]: { ...own, schema: differs && own.schema ? { anyOf: [schema, own.schema] } : schema },
+    },
+  });
 }
 
 /** Lists an undeclared status, with the content that the server's filter falls back on. */

@@ -1,6 +1,8 @@
-import type { ExampleObject, HeaderObject, SecurityRequirementObject } from 'openapi3-ts/oas31';
+import type { ExampleObject, HeaderObject } from 'openapi3-ts/oas31';
 import { holdsFile, isView, layoutOf, nodeOf, toView, type ResolveOptions } from '../core/faces/schemas.js';
 import { DemarcError, type View, type ViewLike } from '../core/index.js';
+import type { Auth } from './auth.js';
+import type { ProblemList } from './problem-type.js';
 
 /** The parts of a request that a route can validate. */
 export const PARTS = ['params', 'query', 'headers', 'cookies', 'body'] as const;
@@ -31,8 +33,13 @@ export type ResponseEntry = ViewLike | null | ResponseSpec;
 /** Responses by status: `200`, a range such as `'4XX'`, or `'default'`. */
 export type Responses = Readonly<Record<number | string, ResponseEntry>>;
 
+/** The schemes that must all be satisfied, each with its scopes: `{ bearer: [] }`. */
+export type SecurityRequirement = Readonly<Record<string, readonly string[]>>;
+
 /** What a route accepts and sends, and how it is documented. */
 export interface RouteSpec {
+  /** Who may call: a guard, or a list of which any one may pass. It runs first, and sets `caller`. */
+  auth?: Auth;
   /** The path's parameters. Undeclared ones are left alone. */
   params?: ViewLike;
   /** The query string. Undeclared keys are dropped. */
@@ -45,6 +52,8 @@ export interface RouteSpec {
   body?: ViewLike;
   /** What the route sends, by status. JSON is filtered through these views. */
   responses?: Responses;
+  /** The problems that the route can throw, such as `[NotFound]`. */
+  errors?: ProblemList;
   /** The body's media types. Any other gets a 415. */
   consumes?: string | readonly string[];
   /** One line about the operation. */
@@ -55,8 +64,8 @@ export interface RouteSpec {
   tags?: readonly string[];
   /** Unique in the app. Default: made from the method and the path, such as `getUsersById`. */
   operationId?: string;
-  /** Documents the credentials that the route wants, `[]` for none. It does not guard the route. */
-  security?: readonly SecurityRequirementObject[];
+  /** Documents a guard of the app's own, `[]` for none. It does not guard the route: `auth` does. */
+  security?: readonly SecurityRequirement[];
   /** Examples of the request's body. */
   examples?: Examples;
   /** Marks the operation as one to stop using. */

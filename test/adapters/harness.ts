@@ -24,8 +24,10 @@ export type Handler = (request: any, response: any) => unknown;
 /** One route: `'POST /users'`, its middleware or preValidation hooks, and a handler (by default {@link echo}). */
 export interface Route {
   on: string;
-  use: unknown;
+  use?: unknown;
   handler?: Handler;
+  /** What the platform's `route` made, in place of `handler`. */
+  route?: unknown;
 }
 
 export interface Setup {
@@ -48,10 +50,14 @@ export interface Platform {
   name: 'Express 4' | 'Express 5' | 'Fastify 5';
   isExpress: boolean;
   validate: (...args: any[]) => unknown;
+  route: (spec: any, handler: (input: any) => unknown) => unknown;
+  getOpenApi: (app: any) => Promise<any>;
   /** Starts an app on 127.0.0.1. It is stopped after the test. */
   serve(routes: Route | Route[], setup?: Setup): Promise<Client>;
   /** What the apps of this test logged as errors. */
   logged: unknown[];
+  /** The messages of what they logged as warnings, or gave to `process.emitWarning`. */
+  warned: string[];
 }
 
 /** Answers with `valid`. */
@@ -78,7 +84,10 @@ function expressPlatform(name: Platform['name'], express: typeof express5): Plat
     name,
     isExpress: true,
     validate: onExpress.validate,
+    route: onExpress.route,
+    getOpenApi: onExpress.getOpenApi,
     logged: [],
+    warned: [],
     async serve(
       routes,
       { options, parsers = true, queryParser, bodyLimit = 2 ** 20, onError, prepare } = {},
@@ -92,14 +101,19 @@ function expressPlatform(name: Platform['name'], express: typeof express5): Plat
       }
       if (options) app.use(onExpress.demarc(options));
       await prepare?.(app);
-      for (const { on, use, handler = echo } of [routes].flat()) {
+      for (const { on, use = [], handler = echo, route } of [routes].flat()) {
         const [method = '', path] = on.split(' ');
-        app[method.toLowerCase()](path, use, (request: any, response: any, next: any) => {
-          (async () => {
-            const value = await handler(request, response);
-            if (value !== undefined && value !== response) response.json(value);
-          })().catch(next);
-        });
+        app[method.toLowerCase()](
+          path,
+          use,
+          route ??
+            ((request: any, response: any, next: any) => {
+              (async () => {
+                const value = await handler(request, response);
+                if (value !== undefined && value !== response) response.json(value);
+              })().catch(next);
+            }),
+        );
       }
       if (options) app.use(onExpress.problemHandler());
       if (onError) {
@@ -117,13 +131,22 @@ const fastifyPlatform: Platform = {
   name: 'Fastify 5',
   isExpress: false,
   validate: onFastify.validate,
+  route: onFastify.route,
+  getOpenApi: onFastify.getOpenApi,
   logged: [],
+  warned: [],
   async serve(routes, { options, parsers = true, queryParser, bodyLimit = 2 ** 20, onError, prepare } = {}) {
     const app: any = Fastify({
       bodyLimit,
       logger: {
-        level: 'error',
-        stream: { write: (line) => fastifyPlatform.logged.push(JSON.parse(line).err) },
+        level: 'warn',
+        stream: {
+          write(line) {
+            const { level, err, msg } = JSON.parse(line);
+            if (level >= 50) fastifyPlatform.logged.push(err);
+            else fastifyPlatform.warned.push(msg);
+          },
+        },
       },
       routerOptions: queryParser === undefined ? {} : { querystringParser: queryParser || (() => ({})) },
     });
@@ -141,9 +164,9 @@ const fastifyPlatform: Platform = {
       });
     }
     await prepare?.(app);
-    for (const { on, use, handler = echo } of [routes].flat()) {
+    for (const { on, use, handler = echo, route } of [routes].flat()) {
       const [method, url] = on.split(' ');
-      app[method!.toLowerCase()](url, { preValidation: use }, handler);
+      app[method!.toLowerCase()](url, { preValidation: use }, route ?? handler);
     }
     return listen(app);
   },
@@ -160,12 +183,15 @@ export function onEveryFramework(title: string, suite: (platform: Platform) => v
   for (const platform of platforms) {
     describe(`${title}, on ${platform.name}`, () => {
       const { error } = console;
+      const { emitWarning } = process;
       beforeEach(() => {
-        platform.logged.length = 0;
+        platform.logged.length = platform.warned.length = 0;
+        process.emitWarning = (warning: any) => void platform.warned.push(warning.message ?? warning);
         console.error = (...args) => platform.logged.push(args.at(-1));
       });
       afterEach(() => {
         console.error = error;
+        process.emitWarning = emitWarning;
         stopServers();
       });
       suite(platform);

@@ -1,7 +1,8 @@
 import { isObject, remember } from '../../core/faces/basics.js';
 import { DemarcError, type ModelClass } from '../../core/index.js';
 import type { Verb } from './handler-typing.js';
-import type { ControllerOptions, ControllerRouteSpec } from './options.js';
+import type { ControllerRouteSpec } from '../http/handle/handler-spec.js';
+import type { ControllerOptions } from './options.js';
 import { declarationsAt, type RouteDeclaration } from './registry.js';
 
 /** Makes a class a controller, whose routes lie under `path`. `mount` adds them to an app. */

@@ -1,29 +1,19 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a decorator does not know which framework will mount its class */
 import type { IncomingHttpHeaders } from 'node:http';
-import type { DataOf } from '../../core/index.js';
-import type { Part } from '../../openapi/route.js';
-import type { ControllerRouteSpec } from './options.js';
+import type { ControllerRouteSpec } from '../http/handle/handler-spec.js';
+import type { CallerIn, Named, PartOf, Parts, RouteInput } from '../http/handle/input.js';
+import type { Exactly } from '../http/handle/route.js';
 
-type Named = Readonly<Record<string, unknown>>;
-type Declared<Spec, P extends Part, Otherwise> = Spec extends Record<P, infer V> ? DataOf<V> : Otherwise;
+type Extra = 'caller' | 'signal';
+
+// Optional without a guard, so that a test which builds an argument by hand need not give them.
+type Extras<Spec extends ControllerRouteSpec> = Spec extends { auth: unknown }
+  ? RouteInput<Spec>
+  : Partial<RouteInput<Spec>>;
 
 /** A handler's argument: `Input<typeof spec>`, or `Input<{ body: typeof NewUser }, Request, Response>`. */
-export interface Input<Spec extends ControllerRouteSpec = object, Request = unknown, Reply = unknown> {
-  /** The body, parsed if the route declares `body`. */
-  body: Declared<Spec, 'body', unknown>;
-  /** The path parameters, parsed if the route declares `params`. */
-  params: Declared<Spec, 'params', Named>;
-  /** The query, parsed if the route declares `query`. */
-  query: Declared<Spec, 'query', Named>;
-  /** The headers, parsed if the route declares `headers`. */
-  headers: Declared<Spec, 'headers', Named>;
-  /** The cookies, parsed if the route declares `cookies`. */
-  cookies: Declared<Spec, 'cookies', Named>;
-  /** The framework's own request. */
-  request: Request;
-  /** Express's response, or Fastify's reply. */
-  reply: Reply;
-}
+export interface Input<Spec extends ControllerRouteSpec = object, Request = unknown, Reply = unknown>
+  extends Parts<Spec, Request, Reply>, Pick<Extras<Spec>, Extra> {}
 
 type Method = (input: never) => unknown;
 
@@ -36,11 +26,14 @@ type TextParams<M> = M extends (input: infer Wanted) => unknown
 
 /** What a route really hands to the method `M`. */
 interface Given<Spec, M> {
-  body: Declared<Spec, 'body', unknown>;
-  params: Declared<Spec, 'params', TextParams<M>>;
-  query: Declared<Spec, 'query', Named>;
-  headers: Declared<Spec, 'headers', IncomingHttpHeaders>;
-  cookies: Declared<Spec, 'cookies', Named>;
+  body: PartOf<Spec, 'body', unknown>;
+  params: PartOf<Spec, 'params', TextParams<M>>;
+  query: PartOf<Spec, 'query', Named>;
+  headers: PartOf<Spec, 'headers', IncomingHttpHeaders>;
+  cookies: PartOf<Spec, 'cookies', Named>;
+  /** The controller's own `auth` is out of sight. */
+  caller: CallerIn<Spec, any>;
+  signal: AbortSignal;
   request: any;
   reply: any;
 }
@@ -60,11 +53,8 @@ export interface RouteDecorator<Spec> {
   ): void;
 }
 
-/** An inferred type is not checked for stray keys. */
-type Forbidding<Keys extends PropertyKey> = [Keys] extends [never] ? unknown : Record<Keys, never>;
-
 /** `@Get` and its siblings. */
 export type Verb = <Spec extends ControllerRouteSpec = ControllerRouteSpec>(
   path?: string,
-  spec?: Spec & Forbidding<Exclude<keyof Spec, keyof ControllerRouteSpec>>,
+  spec?: Spec & Exactly<Spec>,
 ) => RouteDecorator<Spec>;

@@ -1,18 +1,15 @@
 import { checkOptionNames, isObject } from '../../core/faces/basics.js';
 import type { HttpRequest } from '../http/framework.js';
+import type { Host, HttpReply } from '../http/handle/host.js';
+import type { Argument } from '../http/handle/input.js';
+import { stepsOf, type Steps } from '../http/handle/route.js';
 import { badOption } from '../http/plan/bad-option.js';
-import { markRoute } from '../http/plan/route-mark.js';
-import { handlerOf, type Handler } from './handler.js';
-import type { Host, HttpReply } from './host.js';
 import { supplierOf } from './instances.js';
 import type { MountOptions } from './options.js';
 import { badDeclaration, naming, routesOf, type ControllerRoute } from './routes.js';
 
 /** A route that is ready for its framework. */
-export interface ReadyRoute<Request, Reply> extends ControllerRoute {
-  readonly validator: object;
-  readonly handler: Handler<Request, Reply>;
-}
+export type ReadyRoute<Request, Reply> = ControllerRoute & Steps<Request, Reply>;
 
 /** Checks every declaration, and only then hands each route to `add`. */
 export function mountOn<Request extends HttpRequest, Reply extends HttpReply>(
@@ -29,13 +26,11 @@ export function mountOn<Request extends HttpRequest, Reply extends HttpReply>(
   if (!Array.isArray(controllers)) throw badOption('mount() takes a list: mount(app, [Users]).');
 
   const routes = controllers.flatMap((controller, index) => {
-    const supply = supplierOf(controller);
+    const supplier = supplierOf(controller);
+    const supply = ({ request }: Argument): unknown =>
+      supplier(container ?? host.framework.settingsOf(request as Request).parse.container); // The host made the argument.
     return routesOf(classOf(controller, index)).map((route) =>
-      naming(route.label, () => ({
-        ...route,
-        validator: validatorOf(host, route),
-        handler: handlerOf(host, route, supply, container),
-      })),
+      naming(route.label, () => ({ ...route, ...stepsOf(host, route, methodOf(route, supply)) })),
     );
   });
   checkDistinct(routes);
@@ -51,13 +46,19 @@ function classOf(controller: unknown, index: number): { readonly name: string } 
   );
 }
 
-function validatorOf(host: Pick<Host<never, never>, 'validate'>, route: ControllerRoute): object {
-  const { spec, status, tagDescriptions } = route;
-  const validator = host.validate(spec);
-  // Documents learn two things more than `validate` takes.
-  const documented = { ...spec, status, tagDescriptions };
-  markRoute(validator, () => documented);
-  return validator;
+/** Calls a route's method on the instance that `supply` gives. */
+function methodOf(
+  { label, name }: ControllerRoute,
+  supply: (input: Argument) => unknown,
+): (input: Argument) => unknown {
+  return async (input) => {
+    const instance = await supply(input);
+    const method = isObject(instance) ? instance[name] : undefined;
+    if (typeof method === 'function') return method.call(instance, input);
+    throw badDeclaration(
+      `${label}: the container gave nothing with this method. Register the class with it.`,
+    );
+  };
 }
 
 /** Express would let the first of two such routes hide the second in silence. */

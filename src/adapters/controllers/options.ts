@@ -8,20 +8,16 @@ export interface ControllerOptions {
   tags?: readonly string[];
   /** Describes the first tag in documents. Without `tags`, the class's name is the tag. */
   description?: string;
-  /** Documents the credentials that routes want unless they say otherwise. It guards nothing: see `use`. */
+  /** Guards every route, ahead of its own `auth`. */
+  auth?: RouteSpec['auth'];
+  /** Problems that each route can throw, besides its own. */
+  errors?: RouteSpec['errors'];
+  /** Documents a guard of the app's own, unless a route says otherwise. It guards nothing: `auth` does. */
   security?: RouteSpec['security'];
-  /** Express middleware or Fastify hooks. They run ahead of a route's own, and of validation. */
+  /** Express middleware or Fastify hooks. They run after `auth`, and ahead of a route's own and of validation. */
   use?: readonly Guard[];
   /** Responses that each route has, unless it declares that status itself. */
   responses?: RouteSpec['responses'];
-}
-
-/** What `validate({ … })` takes, with the route's status and guards. */
-export interface ControllerRouteSpec extends RouteSpec {
-  /** The status of the response. Default: the lowest success in `responses`, or 200. */
-  status?: number;
-  /** Express middleware or Fastify hooks. They run after the controller's, and ahead of validation. */
-  use?: readonly Guard[];
 }
 
 /** The options of `mount`. */

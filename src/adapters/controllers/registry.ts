@@ -1,5 +1,6 @@
 import { isObject, remember } from '../../core/faces/basics.js';
-import type { ControllerOptions, ControllerRouteSpec } from './options.js';
+import type { ControllerRouteSpec } from '../http/handle/handler-spec.js';
+import type { ControllerOptions } from './options.js';
 
 /** One `@Get` or sibling, as written. Nothing is checked until `mount`, which knows the class in both decorator modes. */
 export interface RouteDeclaration {

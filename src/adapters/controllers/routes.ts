@@ -1,31 +1,34 @@
 import { checkOptionNames, isObject, isPlainObject, locate } from '../../core/faces/basics.js';
 import { DemarcError } from '../../core/index.js';
-import type { RouteSpec } from '../../openapi/route.js';
-import type { Guard } from '../documentation/options.js';
+import { termsOf, type Auth } from '../../openapi/auth.js';
+import { problemTypesOf } from '../../openapi/problem-type.js';
+import { checkHandlerSpec, checkUse, lowestSuccess } from '../http/handle/handler-spec.js';
+import type { RouteParts } from '../http/handle/route.js';
 import { badOption } from '../http/plan/bad-option.js';
-import { SPEC_KEYS } from '../http/plan/route-plan.js';
 import type { ControllerOptions } from './options.js';
 import { lineageOf, type Declarations, type RouteDeclaration } from './registry.js';
 
 /** One route of a controller, with all that it inherits. */
-export interface ControllerRoute {
+export interface ControllerRoute extends RouteParts {
   /** `Class.method`, for messages. */
   readonly label: string;
   /** The name of the handler. */
   readonly name: string;
   readonly method: RouteDeclaration['method'];
   readonly path: string;
-  readonly guards: readonly Guard[];
-  /** The argument of `validate`. */
-  readonly spec: RouteSpec;
-  /** Undefined if nothing states or implies one. */
-  readonly status: number | undefined;
-  readonly tagDescriptions: Readonly<Record<string, string>> | undefined;
 }
 
-type Shared = ControllerOptions & { readonly path: string };
+type Shared = Omit<ControllerOptions, 'auth'> & { readonly path: string; readonly auths: readonly Auth[] };
 
-const OPTIONS: readonly (keyof ControllerOptions)[] = ['tags', 'description', 'security', 'use', 'responses'];
+const OPTIONS: readonly (keyof ControllerOptions)[] = [
+  'tags',
+  'description',
+  'auth',
+  'errors',
+  'security',
+  'use',
+  'responses',
+];
 
 /** Runs a step of mounting, and names the class or method in whatever it throws. */
 export function naming<T>(label: string, step: () => T): T {
@@ -62,6 +65,8 @@ function sharedBy(lineage: readonly Declarations[], className: string): Shared {
     checkPath(path);
     checkOptionNames('@Controller', options, OPTIONS);
     checkShareable(options);
+    checkUse(options.use);
+    if (Object.hasOwn(options, 'auth')) termsOf(options.auth);
     shared = {
       path,
       tags: options.tags ?? shared?.tags,
@@ -69,7 +74,9 @@ function sharedBy(lineage: readonly Declarations[], className: string): Shared {
       description: options.description ?? (options.tags ? undefined : shared?.description),
       security: options.security ?? shared?.security,
       // A subclass can add guards, and never drops one.
+      auths: [...(shared?.auths ?? []), ...(options.auth ? [options.auth] : [])],
       use: [...(shared?.use ?? []), ...(options.use ?? [])],
+      errors: [...(shared?.errors ?? []), ...(options.errors ?? [])],
       responses: { ...shared?.responses, ...options.responses },
     };
   }
@@ -83,28 +90,24 @@ function routeOf(declared: RouteDeclaration, shared: Shared): Omit<ControllerRou
   const { status, use = [], ...own } = declared.spec;
   const tags = [...new Set([...(shared.tags ?? []), ...(own.tags ?? [])])];
   const responses = { ...shared.responses, ...own.responses };
+  const errors = [...(shared.errors ?? []), ...(own.errors ?? [])];
   const [tag] = tags;
   const { description } = shared;
   return {
     method: declared.method,
     path: shared.path.replace(/\/$/, '') + (declared.path === '/' ? '' : declared.path) || '/',
-    guards: [...(shared.use ?? []), ...use],
+    auths: shared.auths,
+    use: [...(shared.use ?? []), ...use],
     spec: {
       ...own,
       tags: tags.length > 0 ? tags : undefined,
       security: own.security ?? shared.security,
+      errors: errors.length > 0 ? errors : undefined,
       responses: Object.keys(responses).length > 0 ? responses : undefined,
     },
     status: status ?? lowestSuccess(own.responses) ?? lowestSuccess(shared.responses),
     tagDescriptions: tag === undefined || description === undefined ? undefined : { [tag]: description },
   };
-}
-
-function lowestSuccess(responses: RouteSpec['responses'] = {}): number | undefined {
-  // An object lists its integer keys in ascending order.
-  return Object.keys(responses)
-    .map(Number)
-    .find((status) => status >= 200 && status < 300);
 }
 
 function checkRoute({ method, path, spec, wellPlaced }: RouteDeclaration): void {
@@ -114,12 +117,8 @@ function checkRoute({ method, path, spec, wellPlaced }: RouteDeclaration): void 
     );
   }
   checkPath(path);
-  checkOptionNames('its spec', spec, [...SPEC_KEYS, 'status', 'use']);
+  checkHandlerSpec('its spec', spec);
   checkShareable(spec);
-  const { status = 200 } = spec;
-  if (!Number.isInteger(status) || status < 200 || status > 599) {
-    throw badOption('status must be from 200 to 599, such as 201.');
-  }
   if (method === 'GET' && spec.body !== undefined)
     throw badOption('a GET request has no body. Declare it as query.');
 }
@@ -130,10 +129,8 @@ function checkPath(path: unknown): void {
 }
 
 /** Checks what is merged, since a spread would hide a value of the wrong kind. */
-function checkShareable({ use, tags, security, responses, description }: ControllerOptions): void {
-  if (!isListOf(use, (guard) => typeof guard === 'function')) {
-    throw badOption('use must be a list of functions. If one is undefined, look for a circular import.');
-  }
+function checkShareable({ errors, tags, security, responses, description }: ControllerOptions): void {
+  problemTypesOf(errors);
   if (!isListOf(tags, (tag) => typeof tag === 'string'))
     throw badOption("tags must be a list, such as ['Users'].");
   if (!isListOf(security, isObject)) throw badOption('security must be a list, such as [{ bearer: [] }].');

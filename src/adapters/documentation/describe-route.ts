@@ -1,6 +1,6 @@
 import type { RouteDescription } from '../../openapi/options.js';
 import type { RouteSpec } from '../../openapi/route.js';
-import { specOf } from '../http/plan/route-mark.js';
+import { specsOf } from '../http/plan/route-mark.js';
 import type { RoutePaths } from './route-paths.js';
 
 /** A route as an adapter finds it. */
@@ -22,7 +22,7 @@ export function declarationsOf({
   const takesAll = [...USUAL_METHODS, 'OPTIONS', 'TRACE'].every((method) => methods.includes(method));
   const declarations = new Map<string, Omit<RouteDescription, 'path'>>();
   for (const method of takesAll ? USUAL_METHODS : methods) {
-    const specs = handlersFor(method).flatMap((handler) => specOf(handler)?.(method) ?? []);
+    const specs = handlersFor(method).flatMap((handler) => specsOf(handler, method));
     const merged = specs.reduce(merge, {});
     if (specs.length === 0 || merged.hidden) continue;
     declarations.set(method, { ...merged, method, ...(specs.length > 1 && { ahead: specs.slice(0, -1) }) });

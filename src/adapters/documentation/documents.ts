@@ -117,8 +117,9 @@ export class Documents {
       this.reported.add(error.message);
     };
     const servers = options.servers ?? (survey.base ? [{ url: survey.base }] : undefined);
-    const { responses, status } = this.shared;
-    const subject = { routes: survey.describe(report), responses, status, include, report };
+    const { responses, status, errors, errorFormat } = this.shared;
+    const routes = survey.describe(report);
+    const subject = { routes, responses, status, errors, errorFormat, include, report };
     return resource('application/json; charset=utf-8', writeDocument({ ...options, servers }, subject));
   }
 }

@@ -2,8 +2,9 @@ import type { Request, Response } from 'express';
 import type { Framework } from '../http/framework.js';
 import { isEmptyForm, isForm } from '../http/read/form.js';
 import { parseQuery, queryTextOf, restoreQuery } from '../http/read/query.js';
+import { handlersOf } from './current-route.js';
 import { makeHashTable } from './hash-table.js';
-import { filterResponses, sendProblem } from './response-filter.js';
+import { filterResponses } from './response-filter.js';
 import { outermost, settingsOf } from './settings.js';
 import { discardUploads, multerForm } from './uploads.js';
 
@@ -25,6 +26,10 @@ export const express: Framework<Request, Response> = {
   },
 
   rawOf: (request) => request,
+  routeOf: (request) => request.route,
+  pathOf: ({ baseUrl, route }) => `${baseUrl}${route?.path ?? ''}`,
+  handlersOf,
+  logOf: () => undefined,
 
   queryOf(request) {
     // On Express 5 it is a getter on the prototype, unless the app's middleware has replaced it.
@@ -47,10 +52,22 @@ export const express: Framework<Request, Response> = {
 
   discardUploads,
   filterResponses,
+  setHeaders: (response, headers) => void response.set(headers),
 
   setLanguage(response, tag) {
     response.set('Content-Language', tag).vary('Accept-Language');
   },
 
-  sendProblem,
+  sendFailure(response, status, content) {
+    response.status(status);
+    if (content === undefined) response.end();
+    else response.set('Content-Type', content.contentType).send(content.body);
+  },
+
+  forward({ next }, response, error) {
+    if (next === undefined) return false;
+    response.status(500);
+    next(error);
+    return true;
+  },
 };

@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- Express's own types say `any` for what a handler leaves open */
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type {
+  Additions,
   AnyValid,
   ParamsOver,
   PartOr,
@@ -21,7 +22,8 @@ type RequestWith<Valid, Params> = Request<
   any,
   PartOr<Valid, 'body', any>,
   PartOr<Valid, 'query', Request['query']>
-> & { valid: Valid };
+> &
+  Additions<Valid>;
 
 /** The request behind a validator, for a handler that is written apart: `ValidRequest<typeof validator>`. */
 export type ValidRequest<V> =

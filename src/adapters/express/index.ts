@@ -8,3 +8,4 @@ export type { Validator, ValidRequest } from './handler-typing.js';
 export type { DemarcOptions } from './middleware.js';
 export { demarc, problemHandler, validate } from './middleware.js';
 export { mount } from './mount.js';
+export { route } from './route.js';

@@ -1,9 +1,8 @@
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
-import { ValidationError } from '../../core/index.js';
 import type { AppOptions } from '../http/plan/app-options.js';
 import { settingsFrom } from '../http/plan/app-settings.js';
 import type { Validate } from '../http/plan/validate-signature.js';
-import { reject } from '../http/problem/reject.js';
+import { isCause, reject } from '../http/problem/reject.js';
 import { parserRejection } from '../http/read/parser-failure.js';
 import { validateOn } from '../http/sequence.js';
 import { documentation, wrapsDocumentation } from './documentation.js';
@@ -18,7 +17,7 @@ export interface DemarcOptions extends AppOptions<Request> {
   context?: AppOptions<Request>['context'];
 }
 
-/** Middleware that validates a route's requests and filters its responses. A wrong declaration throws here. */
+/** Middleware that guards a route, validates its requests and filters its responses. A wrong declaration throws here. */
 export const validate: Validate<ExpressKind> = validateOn(express);
 
 /** Middleware that gives an app its settings, and serves its OpenAPI document and Swagger UI. */
@@ -35,11 +34,11 @@ export function demarc(options: DemarcOptions = {}): RequestHandler {
   return middleware;
 }
 
-/** Error middleware that answers a body parser's failure, or a thrown `ValidationError`, as a problem. */
+/** Error middleware that answers a thrown problem, a `ValidationError` or a body parser's failure. */
 export function problemHandler(): ErrorRequestHandler {
   return (error: unknown, request, response, next) => {
-    const cause = error instanceof ValidationError ? error : parserRejection(error, request);
+    const cause = isCause(error) ? error : parserRejection(error, request);
     if (cause === undefined || response.headersSent) return next(error);
-    reject(express, cause, settingsOf(request), request, response, next);
+    reject({ framework: express, request, response, app: settingsOf(request) }, cause, next);
   };
 }

@@ -1,54 +1,48 @@
-import type { Response } from 'express';
-import type { AppSettings } from '../http/plan/app-settings.js';
-import { errorOf } from '../http/problem/errors.js';
-import { PROBLEM_TYPE, SERVER_PROBLEM, type Problem } from '../http/problem/problem.js';
-import { ResponseTable } from '../http/respond/responses.js';
+import type { Request, Response } from 'express';
+import { classifyText, sendFiltered } from '../http/respond/send-filtered.js';
+import { watchExits } from './current-route.js';
 import { makeHashTable } from './hash-table.js';
 import type { App } from './settings.js';
 
 type Sender = (this: Response, body?: unknown) => Response;
 
-/** The route's own responses, and the methods that were there before ours. */
-interface Filtering {
-  table: ResponseTable | undefined;
-  settings: AppSettings;
+/** The methods that were there before ours. */
+interface Originals {
   readonly json: Sender;
   readonly jsonp: Sender;
+  readonly send: (this: Response, ...args: unknown[]) => Response;
 }
 
-const FILTERING = Symbol('demarc.filtering');
-type Filtered = Response & { [FILTERING]: Filtering };
+const ORIGINALS = Symbol('demarc.senders');
+type Filtered = Response & { [ORIGINALS]: Originals };
 
-/** Sends a problem as text, so that no response view applies to it. */
-export function sendProblem(response: Response, problem: Problem): void {
-  response.status(problem.status).set('Content-Type', PROBLEM_TYPE).send(JSON.stringify(problem));
-}
-
-/** Takes over `json` and `jsonp` for one response. `send` passes objects to `json`. */
-export function filterResponses(
-  response: Response & { [FILTERING]?: Filtering },
-  table: ResponseTable | undefined,
-  settings: AppSettings,
-): void {
-  const earlier = response[FILTERING];
-  if (earlier === undefined) {
-    makeHashTable(response, 'sendDate');
-    response[FILTERING] = { table, settings, json: response.json, jsonp: response.jsonp };
-    response.json = json;
-    response.jsonp = jsonp;
-  } else {
-    earlier.table = ResponseTable.overlay(table, earlier.table);
-    earlier.settings = settings;
-  }
+/** Takes over `json`, `jsonp` and `send` for one response. Express's `send` passes objects to `json`. */
+export function filterResponses(request: Request, response: Response & { [ORIGINALS]?: Originals }): void {
+  watchExits(request.route);
+  if (response[ORIGINALS] !== undefined) return;
+  makeHashTable(response, 'sendDate');
+  response[ORIGINALS] = { json: response.json, jsonp: response.jsonp, send: response.send };
+  response.json = json;
+  response.jsonp = jsonp;
+  response.send = send;
 }
 
 function json(this: Filtered, ...args: unknown[]): Filtered {
-  send(this, this[FILTERING].json, args);
+  sendValue(this, this[ORIGINALS].json, bodyOf(this, args));
   return this;
 }
 
 function jsonp(this: Filtered, ...args: unknown[]): Filtered {
-  send(this, this[FILTERING].jsonp, args);
+  sendValue(this, this[ORIGINALS].jsonp, bodyOf(this, args));
+  return this;
+}
+
+function send(this: Filtered, ...args: unknown[]): Filtered {
+  const [body] = args;
+  const isUntyped = typeof body === 'string' && args.length === 1 && !this.hasHeader('content-type');
+  const kind = isUntyped ? classifyText(this.req, this.statusCode, body) : 'text';
+  if (kind === 'text') this[ORIGINALS].send.apply(this, args);
+  if (kind === 'value') this.json(body);
   return this;
 }
 
@@ -62,30 +56,13 @@ function bodyOf(response: Response, args: unknown[]): unknown {
   return body;
 }
 
-function send(response: Filtered, original: Sender, args: unknown[]): unknown {
-  const { table, settings } = response[FILTERING];
-  const body = bodyOf(response, args);
-  const filter = ResponseTable.overlay(table, settings.responses)?.filterFor(response.statusCode);
-  if (!filter || body === undefined) return original.call(response, body);
-  let projected: unknown;
-  try {
-    projected = filter.apply(body, settings);
-  } catch (error) {
-    // Not thrown: from an async handler on Express 4, that would end the process.
-    return fail(response, errorOf(error), settings);
-  }
-  if (projected === undefined) return response.send();
-  if (filter.contentType !== undefined && !response.hasHeader('content-type'))
-    response.type(filter.contentType);
-  return original.call(response, projected);
-}
-
-function fail(response: Response, error: Error, settings: AppSettings): void {
-  const { next, method, baseUrl, route } = response.req;
-  if (settings.forward && next !== undefined) {
-    response.status(500);
-    return next(error);
-  }
-  console.error('%s %s%s:', method, baseUrl, route?.path ?? '', error);
-  sendProblem(response, SERVER_PROBLEM);
+function sendValue(response: Response, original: Sender, value: unknown): void {
+  const isFiltered =
+    value !== undefined &&
+    sendFiltered(response.req, response.statusCode, value, (body, contentType) => {
+      if (body === undefined) return void response.send();
+      if (contentType !== undefined && !response.hasHeader('content-type')) response.type(contentType);
+      original.call(response, body);
+    });
+  if (!isFiltered) original.call(response, value);
 }

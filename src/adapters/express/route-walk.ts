@@ -3,7 +3,7 @@ import { shapeOf } from '../../openapi/path-template.js';
 import type { FoundRoute } from '../documentation/describe-route.js';
 import type { OpenApiOptions } from '../documentation/options.js';
 import { concat, EMPTY, withoutFinalSlash, type RoutePaths } from '../documentation/route-paths.js';
-import { specOf } from '../http/plan/route-mark.js';
+import { plansOf } from '../http/plan/route-mark.js';
 import { accepts, labelOf, ownPaths, routerOf, type Layer, type Router } from './route-layer.js';
 import { pathsOfPattern } from './route-pattern.js';
 
@@ -85,7 +85,7 @@ export function walkApp(app: object, mounts: OpenApiOptions['mounts'] = {}): App
         );
       } else {
         found.middleware.push({ ...place, handler: target });
-        if (specOf(target)) standing.push({ handler: target, paths: place.paths });
+        if (plansOf(target).length > 0) standing.push({ handler: target, paths: place.paths });
       }
     }
   };

@@ -3,8 +3,8 @@ import { undocumented } from '../../openapi/undocumented.js';
 import { describeRoute, type FoundRoute } from '../documentation/describe-route.js';
 import type { Survey } from '../documentation/documents.js';
 import { pathsOfUrl } from './documentation-paths.js';
+import { handlersOf } from './route-hooks.js';
 
-const STAGES = ['onRequest', 'preParsing', 'preValidation', 'preHandler'] as const;
 const TOO_EARLY =
   'It was added before the plugin had loaded. Write `await app.register(demarc, …)` ahead of it.';
 
@@ -21,9 +21,7 @@ export function watchRoutes(app: FastifyInstance, isOwn: (handler: object) => bo
     const isAutomatic = options.method === 'HEAD' && handler === lastGet;
     if (isAutomatic || isOwn(handler)) return;
     lastGet = methods.includes('GET') ? handler : undefined;
-    const handlersFor = (): unknown[] =>
-      STAGES.flatMap((stage) => [...addedHooks(this, stage), options[stage]].flat());
-    routes.push({ url, methods, handlersFor });
+    routes.push({ url, methods, handlersFor: () => handlersOf(this, options) });
   });
 
   return () => ({
@@ -33,15 +31,6 @@ export function watchRoutes(app: FastifyInstance, isOwn: (handler: object) => bo
       return routes.flatMap((route) => describeRoute(route, pathsOfUrl(route.url)));
     },
   });
-}
-
-/** What `addHook` has put on an instance. `onRoute` does not show those, and Fastify keeps them under a symbol. */
-function addedHooks(instance: FastifyInstance, stage: string): unknown[] {
-  const key = Object.getOwnPropertySymbols(instance).find(
-    ({ description }) => description === 'fastify.hooks',
-  );
-  const hooks: unknown = key && Reflect.get(instance, key)?.[stage];
-  return Array.isArray(hooks) ? hooks : [];
 }
 
 /** The routes so far, as `GET /path`, with whether `validate()` is among their hooks. That shows once the app is ready. */

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Framework } from '../http/framework.js';
 import { DEFAULT_SETTINGS, type AppSettings } from '../http/plan/app-settings.js';
 import { restoreQuery, type QueryParser } from '../http/read/query.js';
-import { filterResponses, sendProblem } from './response-filter.js';
+import { filterResponses } from './response-filter.js';
 import { multipartForm } from './uploads.js';
 
 /** The decorator that holds the plugin's settings. Encapsulated contexts inherit it. */
@@ -39,6 +39,10 @@ export const fastify: Framework<FastifyRequest, FastifyReply> = {
   knowsCharsets: false,
   settingsOf: ({ server }: { server: Server }) => server[SETTINGS] ?? DEFAULT_SETTINGS,
   rawOf: (request) => request.raw,
+  routeOf: ({ routeOptions }) => routeOptions.config,
+  pathOf: ({ routeOptions }) => routeOptions.url ?? '',
+  // Without a logger, `log` has methods that do nothing.
+  logOf: ({ log }) => (log.level ? log : undefined),
 
   queryOf(request) {
     const parser = queryParserOf(request.server);
@@ -53,6 +57,7 @@ export const fastify: Framework<FastifyRequest, FastifyReply> = {
   bodyOf: (request) => request.body,
   multipartOf: multipartForm,
   filterResponses,
+  setHeaders: (reply, headers) => void reply.headers(headers),
 
   setLanguage(reply, tag) {
     const vary = [reply.getHeader('vary') ?? []].flat().join(', ');
@@ -61,5 +66,14 @@ export const fastify: Framework<FastifyRequest, FastifyReply> = {
       reply.header('vary', vary ? `${vary}, Accept-Language` : 'Accept-Language');
   },
 
-  sendProblem,
+  sendFailure(reply, status, content) {
+    reply.code(status);
+    if (content === undefined) reply.send();
+    else reply.type(content.contentType).send(Buffer.from(content.body));
+  },
+
+  forward(_request, reply, error) {
+    reply.code(500).send(error);
+    return true;
+  },
 };

@@ -14,6 +14,7 @@ import type {
   RouteShorthandOptions,
 } from 'fastify';
 import type {
+  Additions,
   AnyValid,
   ParamsOver,
   PartOr,
@@ -38,7 +39,7 @@ interface Generic<Valid> {
 
 /** The request behind a validator, for a handler that is written apart: `ValidRequest<typeof validator>`. */
 export type ValidRequest<V> =
-  V extends Validates<infer Valid> ? Request<Generic<Valid>> & { valid: Valid } : never;
+  V extends Validates<infer Valid> ? Request<Generic<Valid>> & Additions<Valid> : never;
 
 type Hook = (request: Request, reply: FastifyReply, done: (error?: Error) => void) => unknown;
 
@@ -76,9 +77,8 @@ interface Routing<
   >;
   handler: (
     this: Instance<Server, Raw, RawReply, Logger, Provider>,
-    request: Request<Generic<Valid>, Server, Raw, Schema, Provider, ContextConfigDefault, Logger> & {
-      valid: Valid;
-    },
+    request: Request<Generic<Valid>, Server, Raw, Schema, Provider, ContextConfigDefault, Logger> &
+      Additions<Valid>,
     reply: FastifyReply<RouteGenericInterface, Server, Raw, RawReply, ContextConfigDefault, Schema, Provider>,
   ) => unknown;
   whole: this['options'] & {

@@ -13,4 +13,4 @@ export type {
   Validator,
   ValidRequest,
 } from './index.js';
-export { demarc, demarc as default, getOpenApi, mount, validate } from './index.js';
+export { demarc, demarc as default, getOpenApi, mount, route, validate } from './index.js';

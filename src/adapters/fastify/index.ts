@@ -8,3 +8,4 @@ export type { Validator, ValidRequest } from './handler-typing.js';
 export { mount } from './mount.js';
 export type { DemarcOptions } from './plugin.js';
 export { demarc, demarc as default, validate } from './plugin.js';
+export { route } from './route.js';

@@ -1,28 +1,22 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify';
-import { ValidationError } from '../../core/index.js';
 import { consumedTypes, type RouteSpec } from '../../openapi/route.js';
-import { specOf } from '../http/plan/route-mark.js';
-import { reject } from '../http/problem/reject.js';
-import type { Rejection } from '../http/problem/rejection.js';
+import { specsOf } from '../http/plan/route-mark.js';
+import { isCause, reject, type Cause } from '../http/problem/reject.js';
 import { parserRejection } from '../http/read/parser-failure.js';
 import { fastify } from './framework.js';
 
 /** Marks the config of a route whose errors pass through {@link answerErrorsOf}. */
 const ANSWERED = Symbol('demarc.answered');
 
-/** What a route's own `validate()` hooks declare for a method. */
-export function specsOf(route: RouteOptions, method: string): RouteSpec[] {
-  return [route.preValidation, route.preHandler].flat().flatMap((hook) => specOf(hook)?.(method) ?? []);
+/** What a route's own `validate()` hooks and its `route()` declare for a method. */
+export function specsIn(route: RouteOptions, method: string): RouteSpec[] {
+  return [route.preValidation, route.preHandler, route.handler]
+    .flat()
+    .flatMap((hook) => specsOf(hook, method));
 }
 
-function causeOf(
-  error: unknown,
-  request: FastifyRequest,
-  spec?: RouteSpec,
-): Rejection | ValidationError | undefined {
-  return error instanceof ValidationError
-    ? error
-    : parserRejection(error, request, spec && consumedTypes(spec));
+function causeOf(error: unknown, request: FastifyRequest, spec?: RouteSpec): Cause | undefined {
+  return isCause(error) ? error : parserRejection(error, request, spec && consumedTypes(spec));
 }
 
 /** Gives a route an error handler that answers what is ours, and passes the rest to the route's or the app's own. */
@@ -31,19 +25,13 @@ export function answerErrorsOf(route: RouteOptions): void {
   const own = route.errorHandler;
   route.config = Object.assign({}, route.config, { [ANSWERED]: true });
   route.errorHandler = function (error, request, reply) {
-    const spec = specsOf(route, request.method).findLast(({ body, consumes }) => body ?? consumes);
+    const spec = specsIn(route, request.method).findLast(({ body, consumes }) => body ?? consumes);
     const cause = causeOf(error, request, spec);
     let passed: Error | undefined = error;
     if (cause !== undefined) {
       passed = undefined;
-      reject(
-        fastify,
-        cause,
-        fastify.settingsOf(request),
-        request,
-        reply,
-        (forwarded) => (passed = forwarded),
-      );
+      const exchange = { framework: fastify, request, response: reply, app: fastify.settingsOf(request) };
+      reject(exchange, cause, (forwarded) => (passed = forwarded));
       if (passed === undefined) return undefined;
     }
     if (own !== undefined) return own.call(this, passed as typeof error, request, reply); // Typed as Fastify's, whatever was thrown.
@@ -66,7 +54,7 @@ export function answerErrorsOfEarlyRoutes(app: FastifyInstance): void {
       const { send } = reply;
       reply.send = (): FastifyReply => {
         reply.send = send;
-        reject(fastify, cause, settings, request, reply, () => undefined);
+        reject({ framework: fastify, request, response: reply, app: settings }, cause, () => undefined);
         return reply;
       };
     }

@@ -9,8 +9,9 @@ import { kindOf } from '../http/read/media-type.js';
 import { validateOn } from '../http/sequence.js';
 import { registerDocumentation } from './documentation.js';
 import { fastify, SETTINGS } from './framework.js';
+import { putGuardsFirst } from './guard-order.js';
 import type { FastifyKind } from './handler-typing.js';
-import { answerErrorsOf, answerErrorsOfEarlyRoutes, specsOf } from './parser-errors.js';
+import { answerErrorsOf, answerErrorsOfEarlyRoutes, specsIn } from './parser-errors.js';
 import { watchParts } from './uploads.js';
 
 /** The options of {@link demarc}. */
@@ -19,16 +20,17 @@ export interface DemarcOptions extends AppOptions<FastifyRequest> {
   context?: AppOptions<FastifyRequest>['context'];
 }
 
-/** A preValidation hook that validates a route's requests and filters its responses. A wrong declaration throws here. */
+/** A preValidation hook that guards a route, validates its requests and filters its responses. A wrong declaration throws here. */
 export const validate: Validate<FastifyKind> = validateOn(fastify);
 
 /** What `register` takes for itself, and passes on to the plugin as well. */
 const REGISTER_OPTIONS = ['prefix', 'logLevel', 'logSerializers'];
 
-function prepareRoute(route: RouteOptions): void {
+function prepareRoute(this: FastifyInstance, route: RouteOptions): void {
   answerErrorsOf(route);
+  putGuardsFirst(this, route);
   const hooks = [route.preParsing ?? []].flat();
-  const types = specsOf(route, 'POST').flatMap((spec) =>
+  const types = specsIn(route, 'POST').flatMap((spec) =>
     spec.body === undefined ? [] : consumedTypes(spec),
   );
   if (types.some((type) => kindOf(type) === 'multipart') && !hooks.includes(watchParts)) {

@@ -1,67 +1,83 @@
-import type { FastifyReply } from 'fastify';
-import type { AppSettings } from '../http/plan/app-settings.js';
-import { errorOf } from '../http/problem/errors.js';
-import { PROBLEM_TYPE, SERVER_PROBLEM, type Problem } from '../http/problem/problem.js';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { remember } from '../../core/faces/basics.js';
 import { isForm } from '../http/read/form.js';
-import { ResponseTable } from '../http/respond/responses.js';
+import { reportError } from '../http/report.js';
+import { declaredFor } from '../http/respond/declared.js';
+import { projectFor } from '../http/respond/project-for.js';
+import { classifyText, sendFiltered } from '../http/respond/send-filtered.js';
+import { privateKey } from './internals.js';
 
-/** The route's own responses, and the `send` that was there before ours. */
-interface Filtering {
-  table: ResponseTable | undefined;
-  settings: AppSettings;
+/** The methods that were there before ours. */
+interface Originals {
   readonly send: (this: FastifyReply, payload?: unknown) => FastifyReply;
+  readonly serialize: FastifyReply['serialize'];
 }
 
-const FILTERING = Symbol('demarc.filtering');
+const ORIGINALS = Symbol('demarc.senders');
+type Filtered = FastifyReply & { [ORIGINALS]: Originals };
 
-/** Sends a problem as bytes, so that no view, response schema or serializer applies to it. */
-export function sendProblem(reply: FastifyReply, problem: Problem): void {
-  reply.code(problem.status).type(PROBLEM_TYPE).send(bytesOf(problem));
-}
-
-/** A problem as it goes on the wire. */
-function bytesOf(problem: Problem): Buffer {
-  return Buffer.from(JSON.stringify(problem));
-}
+const JSON_TYPE = 'application/json; charset=utf-8';
 
 /**
  * Takes over `send` for one reply; a handler's returned value goes there too. Unlike a preSerialization hook this needs
  * no plugin, and unlike a serializer it leaves the app's own hooks and response schemas to run on the filtered value.
  */
 export function filterResponses(
-  reply: FastifyReply & { [FILTERING]?: Filtering },
-  table: ResponseTable | undefined,
-  settings: AppSettings,
+  _request: FastifyRequest,
+  reply: FastifyReply & { [ORIGINALS]?: Originals },
 ): void {
-  const earlier = reply[FILTERING];
-  if (earlier === undefined) {
-    reply[FILTERING] = { table, settings, send: reply.send };
-    reply.send = send;
-  } else {
-    earlier.table = ResponseTable.overlay(table, earlier.table);
-  }
+  if (reply[ORIGINALS] !== undefined) return;
+  reply[ORIGINALS] = { send: reply.send, serialize: reply.serialize };
+  reply.send = send;
+  reply.serialize = serialize;
 }
 
-function send(this: FastifyReply & { [FILTERING]: Filtering }, payload?: unknown): FastifyReply {
-  const { table, settings, send: original } = this[FILTERING];
-  const filter = ResponseTable.overlay(table, settings.responses)?.filterFor(this.statusCode);
-  if (!filter || !isData(payload) || isThrown(this)) return original.call(this, payload);
-  let projected: unknown;
+function send(this: Filtered, payload?: unknown): FastifyReply {
+  const { send: original } = this[ORIGINALS];
+  const kind = kindOf(this, payload);
+  if (kind === 'withheld') return this;
+  const isFiltered =
+    kind === 'value' &&
+    sendFiltered(this.request, this.statusCode, payload, (body, contentType) => {
+      const isTyped = this.hasHeader('content-type');
+      if (contentType !== undefined && !isTyped) this.type(contentType);
+      // Fastify would send a string as it is.
+      if (typeof body === 'string' && !isTyped)
+        original.call(this.type(contentType ?? JSON_TYPE), JSON.stringify(body));
+      else original.call(this, body);
+    });
+  return isFiltered ? this : original.call(this, payload);
+}
+
+/** @fastify/compress's `reply.compress` turns a value into text here, and sends only the bytes. */
+function serialize(this: Filtered, payload: unknown): ReturnType<Originals['serialize']> {
+  const { serialize: original } = this[ORIGINALS];
+  const declared = declaredFor(this.request);
+  const filter = declared?.responses?.filterFor(this.statusCode);
+  if (declared === undefined || !filter || filter.view === undefined) return original.call(this, payload);
+  let body: unknown;
   try {
-    projected = filter.apply(payload, settings);
+    body = projectFor(declared.exchange, filter, payload, this.statusCode);
   } catch (error) {
-    if (settings.forward) return original.call(this.code(500), errorOf(error));
-    this.log.error({ err: error }, 'The response was withheld');
-    sendProblem(this, SERVER_PROBLEM);
-    return this;
+    // Fastify's error handler logs it, if there is a log.
+    if (declared.exchange.framework.logOf(this.request) === undefined) reportError(declared.exchange, error);
+    throw error;
   }
-  if (filter.contentType !== undefined && !this.hasHeader('content-type')) this.type(filter.contentType);
-  return original.call(this, projected);
+  if (body === undefined) return '';
+  // Text that comes back without a type would be projected again.
+  if (!this.hasHeader('content-type')) this.type(filter.contentType ?? JSON_TYPE);
+  return original.call(this, body);
+}
+
+function kindOf(reply: FastifyReply, payload: unknown): ReturnType<typeof classifyText> | 'other' {
+  if (isThrown(reply)) return 'other';
+  if (typeof payload !== 'string') return isData(payload) ? 'value' : 'other';
+  return reply.hasHeader('content-type') ? 'text' : classifyText(reply.request, reply.statusCode, payload);
 }
 
 /** Whether Fastify would serialize a payload: the same tests as its own `send` makes. */
 function isData(payload: unknown): boolean {
-  if (!isForm(payload)) return payload !== undefined && typeof payload !== 'string';
+  if (!isForm(payload)) return payload !== undefined;
   return !(
     payload instanceof Error ||
     typeof payload.pipe === 'function' ||
@@ -72,15 +88,13 @@ function isData(payload: unknown): boolean {
   );
 }
 
-let errorFlag: symbol | undefined;
+const errorFlags = new WeakMap<object, symbol | undefined>();
 
 /**
  * A thrown plain object reaches `send` while the status is still 200, and only a private flag tells it from a response.
  * Should Fastify rename the flag, such an object is filtered: never the reverse.
  */
 function isThrown(reply: FastifyReply): boolean {
-  errorFlag ??=
-    Object.getOwnPropertySymbols(reply).find(({ description }) => description === 'fastify.reply.isError') ??
-    Symbol();
-  return Reflect.get(reply, errorFlag) === true;
+  const flag = remember(errorFlags, reply.server, () => privateKey(reply, 'fastify.reply.isError'));
+  return flag !== undefined && Reflect.get(reply, flag) === true;
 }

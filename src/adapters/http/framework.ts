@@ -1,9 +1,8 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Part } from '../../openapi/route.js';
+import type { CheckedHeaders } from './headers.js';
 import type { AppSettings } from './plan/app-settings.js';
-import type { Problem } from './problem/problem.js';
 import type { Form } from './read/form.js';
-import type { ResponseTable } from './respond/responses.js';
 
 /** What the requests of every framework have in common. */
 export interface HttpRequest {
@@ -14,11 +13,18 @@ export interface HttpRequest {
   query: unknown;
   body: unknown;
   cookies?: unknown;
+  caller?: unknown;
   valid?: Partial<Record<Part, unknown>> | null;
 }
 
 /** Goes on to the handler or, given an error, to the framework's error handling. */
 export type Next = (error?: Error) => void;
+
+/** The part of a logger that reports use. */
+export interface Log {
+  warn(details: object, message: string): void;
+  error(details: object, message: string): void;
+}
 
 /** All that differs between frameworks. */
 export interface Framework<Request extends HttpRequest, Response> {
@@ -28,6 +34,14 @@ export interface Framework<Request extends HttpRequest, Response> {
   readonly knowsCharsets: boolean;
   settingsOf(request: Request): AppSettings;
   rawOf(request: Request): IncomingMessage;
+  /** What stands for the route that a request has reached, the same object for each request. */
+  routeOf(request: Request): object | undefined;
+  /** That route's path as it was declared, for a message. */
+  pathOf(request: Request): string;
+  /** That route's middleware for the request's method, the same list each time. Only where no plugin puts guards first. */
+  handlersOf?(request: Request): readonly unknown[] | undefined;
+  /** The app's logger, or undefined if it has none. */
+  logOf(request: Request): Log | undefined;
   /** The query with nothing lost, and with what the app's own middleware changed. */
   queryOf(request: Request): unknown;
   setQuery(request: Request, query: unknown): void;
@@ -37,9 +51,17 @@ export interface Framework<Request extends HttpRequest, Response> {
   multipartOf(request: Request, wantsFiles: boolean): Promise<Form | undefined>;
   /** Clears up after a request whose handler will not run. */
   discardUploads?(request: Request): void;
-  /** Passes whatever is sent as JSON from now on through the table's views. */
-  filterResponses(response: Response, table: ResponseTable | undefined, settings: AppSettings): void;
+  /** Passes whatever is sent as JSON from now on through the views that are declared for the request. */
+  filterResponses(request: Request, response: Response): void;
+  setHeaders(response: Response, headers: CheckedHeaders): void;
   /** Sets `Content-Language`, and adds `Accept-Language` to `Vary`. */
   setLanguage(response: Response, tag: string): void;
-  sendProblem(response: Response, problem: Problem): void;
+  /** Sends text to which no view, response schema or serializer applies. */
+  sendFailure(
+    response: Response,
+    status: number,
+    content: { contentType: string; body: string } | undefined,
+  ): void;
+  /** Hands an error to the app's error handling from outside a middleware. False if that cannot be reached. */
+  forward(request: Request, response: Response, error: Error): boolean;
 }

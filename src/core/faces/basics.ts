@@ -5,7 +5,7 @@ export { groupBy } from '../base/group-by.js';
 export { DEFAULT_LIMITS, withLimits } from '../base/limits.js';
 export { locate, withoutCode } from '../base/locate.js';
 export { covers, essenceOf } from '../base/media-type.js';
-export { once, perObject, remember } from '../base/memo.js';
+export { idOf, once, perObject, remember } from '../base/memo.js';
 export {
   copyDeep,
   isObject,

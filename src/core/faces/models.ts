@@ -6,3 +6,4 @@ export type { Rule, Sanitizer } from '../model/steps.js';
 export type { FilledData } from '../model/types/defaults.js';
 export { presenceIn } from '../schema/resolve/groups.js';
 export { modelOf } from '../schema/resolve/model.js';
+export type { MarkOf } from '../model/types/codec.js';

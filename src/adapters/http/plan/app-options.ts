@@ -1,6 +1,8 @@
 import type { Catalog, Container, Limits } from '../../../core/index.js';
+import type { ProblemList } from '../../../openapi/problem-type.js';
 import type { RouteSpec } from '../../../openapi/route.js';
 import type { OpenApiOptions } from '../../documentation/options.js';
+import type { ErrorFormat } from '../problem/error-format.js';
 
 /** App-wide settings. `Request` is the framework's request. */
 export interface AppOptions<Request = never> {
@@ -20,8 +22,12 @@ export interface AppOptions<Request = never> {
   limits?: Limits;
   /** Responses that every validated route has, unless it declares that status itself. */
   responses?: RouteSpec['responses'];
+  /** Problems that every validated route can throw. */
+  errors?: ProblemList;
+  /** The API's own form for every failure that demarc answers, in place of RFC 9457's. */
+  errorFormat?: ErrorFormat<Request>;
   /** Also validates what handlers send. A mismatch is a server error. */
   checkResponses?: boolean;
-  /** `'forward'` hands a `ValidationError` to the framework's error handling. Default `'respond'`. */
+  /** `'forward'` hands a `ValidationError` or a problem to the framework's error handling. Default `'respond'`. */
   onError?: 'respond' | 'forward';
 }

@@ -1,6 +1,9 @@
 import { checkChoice, checkOptionNames, DEFAULT_LIMITS, withLimits } from '../../../core/faces/basics.js';
 import type { Settings } from '../../../core/faces/runtime.js';
+import { problemTypesOf, type ProblemType } from '../../../openapi/problem-type.js';
+import { planFormat, type FormatPlan } from '../problem/error-format.js';
 import { Languages } from '../problem/languages.js';
+import { needContext } from '../problem/problem-body.js';
 import { ResponseTable } from '../respond/responses.js';
 import type { AppOptions } from './app-options.js';
 import { badOption } from './bad-option.js';
@@ -15,6 +18,10 @@ export interface AppSettings {
   readonly languages: Languages | undefined;
   readonly responses: ResponseTable | undefined;
   readonly checkResponses: boolean;
+  readonly problems: readonly ProblemType[];
+  readonly errorFormat: FormatPlan | undefined;
+  /** Whether a `choose` is in anything that every route can send. */
+  readonly needsContext: boolean;
 }
 
 const OPTIONS: readonly (keyof AppOptions)[] = [
@@ -26,6 +33,8 @@ const OPTIONS: readonly (keyof AppOptions)[] = [
   'status',
   'limits',
   'responses',
+  'errors',
+  'errorFormat',
   'checkResponses',
   'onError',
 ];
@@ -33,15 +42,7 @@ const OPTIONS: readonly (keyof AppOptions)[] = [
 /** Checks the argument of `demarc()`. */
 export function settingsFrom(options: AppOptions): AppSettings {
   checkOptionNames('demarc()', options, OPTIONS);
-  const {
-    status = 400,
-    onError = 'respond',
-    container,
-    context,
-    locales,
-    defaultLocale,
-    responses,
-  } = options;
+  const { status = 400, onError = 'respond', container, context, locales, defaultLocale } = options;
   if (!Number.isInteger(status) || status < 400 || status > 499) {
     throw badOption('The status option of demarc() must be from 400 to 499, such as 422.');
   }
@@ -55,14 +56,21 @@ export function settingsFrom(options: AppOptions): AppSettings {
     throw badOption('The container option of demarc() must have a get(Class) method.');
   }
   const worded = locales !== undefined || defaultLocale !== undefined;
+  const responses = options.responses && ResponseTable.from(options.responses);
+  const problems = problemTypesOf(options.errors);
+  const errorFormat = options.errorFormat && planFormat(options.errorFormat);
   return {
     parse: { limits: withLimits(DEFAULT_LIMITS, options.limits), context: undefined, container },
     context,
     status,
     forward: onError === 'forward',
     languages: worded ? new Languages(locales ?? {}, defaultLocale ?? 'en') : undefined,
-    responses: responses && ResponseTable.from(responses),
+    responses,
     checkResponses: options.checkResponses === true,
+    problems,
+    errorFormat,
+    needsContext:
+      Boolean(responses?.needsContext || errorFormat?.filter.needsContext) || needContext(problems),
   };
 }
 

@@ -1,16 +1,20 @@
 import type { RouteSpec } from '../../../openapi/route.js';
+import type { RoutePlan } from './route-plan.js';
 
-/** What a `validate()` handler declares for an upper-case method, with short forms expanded. */
-export type SpecByMethod = (method: string) => RouteSpec;
+const marks = new WeakMap<object, readonly RoutePlan[]>();
+const NONE: readonly RoutePlan[] = [];
 
-const marks = new WeakMap<object, SpecByMethod>();
-
-/** Records what a handler declares, for whoever walks the app's routes. */
-export function markRoute(handler: object, spec: SpecByMethod): void {
-  marks.set(handler, spec);
+/** Records the plans that a handler runs, in order, for whoever walks the app's routes. */
+export function markRoute(handler: object, plans: readonly RoutePlan[]): void {
+  marks.set(handler, plans);
 }
 
-/** What a handler declares, or undefined if `validate()` did not make it. */
-export function specOf(handler: unknown): SpecByMethod | undefined {
-  return typeof handler === 'function' ? marks.get(handler) : undefined;
+/** The plans that a handler runs. It has none unless `validate()` or `route()` made it. */
+export function plansOf(handler: unknown): readonly RoutePlan[] {
+  return (typeof handler === 'function' ? marks.get(handler) : undefined) ?? NONE;
+}
+
+/** What a handler declares for an upper-case method, with short forms expanded. */
+export function specsOf(handler: unknown, method: string): RouteSpec[] {
+  return plansOf(handler).flatMap((plan) => plan.specsFor(method));
 }

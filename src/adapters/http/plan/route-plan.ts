@@ -11,7 +11,12 @@ import {
   type ResolveOptions,
 } from '../../../core/faces/schemas.js';
 import { view, type View } from '../../../core/index.js';
+import type { Auth } from '../../../openapi/auth.js';
+import type { RouteDescription } from '../../../openapi/options.js';
+import { problemTypesOf, type ProblemType } from '../../../openapi/problem-type.js';
 import { PARTS, resolveOptionsOf, type Part, type RouteSpec } from '../../../openapi/route.js';
+import { Gate } from '../guard/gate.js';
+import { needContext } from '../problem/problem-body.js';
 import { isForm } from '../read/form.js';
 import { jsonFieldsOf } from '../read/json-parts.js';
 import { namesOf, type Names } from '../read/named-values.js';
@@ -20,8 +25,10 @@ import { badOption } from './bad-option.js';
 
 /** The keys of a {@link RouteSpec}. */
 export const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
+  'auth',
   ...PARTS,
   'responses',
+  'errors',
   'consumes',
   'summary',
   'description',
@@ -65,6 +72,10 @@ export class PartPlan {
     return (this.#text ??= this.#compile('text'));
   }
 
+  get needsContext(): boolean {
+    return (this.#json ?? this.text).needsContext;
+  }
+
   get names(): Names {
     return (this.#names ??= namesOf(this.#layout));
   }
@@ -91,23 +102,48 @@ export interface MethodPlan {
   readonly spec: RouteSpec;
   readonly parts: readonly PartPlan[];
   readonly body: PartPlan | undefined;
+  /** Whether a `choose` is in any part. */
+  readonly needsContext: boolean;
   /** The essences of `consumes`. */
   readonly consumes: readonly string[] | undefined;
 }
 
+/** What is known of a route that has its handler, besides what `validate` takes. */
+export interface Setting extends Pick<RouteDescription, 'status' | 'tagDescriptions'> {
+  /** The guards of its controller, which run ahead of its own. */
+  readonly auths?: readonly Auth[];
+}
+
 /** The arguments of one `validate()` call, checked. The method is not known until a request or a document asks. */
 export class RoutePlan {
-  readonly specFor: (method: string) => RouteSpec;
+  readonly gates: readonly Gate[];
   readonly responses: ResponseTable | undefined;
+  /** Those of `errors` and of the guards. */
+  readonly problems: readonly ProblemType[];
+  /** Whether a `choose` is in anything that the route sends. */
+  readonly needsContext: boolean;
+  readonly #specFor: (method: string) => RouteSpec;
+  readonly #setting: Setting;
   readonly #usual: MethodPlan;
   #reading: MethodPlan | undefined;
   #patching: MethodPlan | undefined;
 
-  constructor(args: readonly unknown[]) {
-    this.specFor = expand(args);
+  constructor(args: readonly unknown[], setting: Setting = {}) {
+    this.#specFor = expand(args);
+    this.#setting = setting;
     this.#usual = this.#plan('POST');
-    const { responses } = this.#usual.spec;
-    this.responses = responses && ResponseTable.from(responses);
+    const { spec } = this.#usual;
+    const auths = [...(setting.auths ?? []), ...(Object.hasOwn(spec, 'auth') ? [spec.auth] : [])];
+    this.gates = auths.map((auth) => new Gate(auth));
+    this.responses = spec.responses && ResponseTable.from(spec.responses);
+    this.problems = [...problemTypesOf(spec.errors), ...this.gates.flatMap(({ problems }) => problems)];
+    this.needsContext = this.responses?.needsContext === true || needContext(this.problems);
+  }
+
+  /** What documents learn of the route, as if each guard round it had a `validate()` call of its own. */
+  specsFor(method: string): RouteSpec[] {
+    const { auths = [], ...known } = this.#setting;
+    return [...auths.map((auth) => ({ auth })), { ...this.#specFor(method), ...known }];
   }
 
   planFor(method: string): MethodPlan {
@@ -116,7 +152,7 @@ export class RoutePlan {
   }
 
   #plan(method: string): MethodPlan {
-    const spec = this.specFor(method);
+    const spec = this.#specFor(method);
     const parts = PARTS.flatMap((part) => {
       // A key that holds undefined is most often a class from a circular import, so it is an error too.
       if (!Object.hasOwn(spec, part)) return [];
@@ -125,7 +161,13 @@ export class RoutePlan {
       }
       return [new PartPlan(part, toView(spec[part]), method)];
     });
-    return { spec, parts, body: parts.find(({ part }) => part === 'body'), consumes: consumesOf(spec) };
+    return {
+      spec,
+      parts,
+      body: parts.find(({ part }) => part === 'body'),
+      needsContext: parts.some((part) => part.needsContext),
+      consumes: consumesOf(spec),
+    };
   }
 }
 

@@ -1,4 +1,6 @@
-import type { DataOf, GroupsOf, ModelClass, Shape, View, ViewLike } from '../../../core/index.js';
+import type { FilledData } from '../../../core/faces/models.js';
+import type { DataOf, Defaults, GroupsOf, ModelClass, Shape, View, ViewLike } from '../../../core/index.js';
+import type { Auth, AuthGuard } from '../../../openapi/auth.js';
 import type { Part, RouteSpec } from '../../../openapi/route.js';
 
 declare const valid: unique symbol;
@@ -11,8 +13,23 @@ export interface Validates<Valid> {
 /** `valid`, where the route's `validate()` is not in sight. */
 export type AnyValid = { readonly [P in Part]?: unknown };
 
+/** The data of a view in a part. Only a body can be a PATCH's, which gets no defaults. */
+export type PartData<P, V> = P extends 'body' ? DataOf<V> : FilledData<V>;
+
 /** The type of a part: its data if it is validated, and otherwise the framework's own. */
 export type PartOr<Valid, P extends Part, Otherwise> = P extends keyof Valid ? Valid[P] : Otherwise;
+
+/** What a validator adds to a request: `valid`, and behind a guard `caller`. */
+export type Additions<Valid> = Valid extends { caller: infer Caller }
+  ? { valid: Omit<Valid, 'caller'>; caller: Caller }
+  : { valid: Valid };
+
+/** What the `verify` of a guard returns, or of any in a list. */
+export type CallerOf<A> = A extends readonly (infer Each)[]
+  ? CallerOf<Each>
+  : A extends AuthGuard<infer Caller>
+    ? Caller
+    : never;
 
 /** Path parameters, with the validated ones laid over the framework's. */
 export type ParamsOver<Valid, Others> = Valid extends { params: infer Params }
@@ -31,11 +48,17 @@ type Made<Kind extends ValidatorKind, Valid> = (Kind & { readonly valid: Valid }
 
 // The look-up drops the alias, so a hover shows the parts' data.
 type Declared<Views> = {
-  parts: { [P in keyof Views as [Views[P]] extends [never] ? never : P]: DataOf<Views[P]> };
+  parts: {
+    [P in keyof Views as [Views[P]] extends [never] ? never : P]: P extends 'caller'
+      ? CallerOf<Views[P]>
+      : PartData<P, Views[P]>;
+  };
 }['parts'];
 
 /** A {@link RouteSpec} that remembers the view of each part. */
-interface RouteSpecOf<Params, Query, Headers, Cookies, Body> extends Omit<RouteSpec, Part> {
+interface RouteSpecOf<Params, Query, Headers, Cookies, Body, Guards> extends Omit<RouteSpec, Part | 'auth'> {
+  /** Who may call: a guard, or a list of which any one may pass. It runs first, and sets `caller`. */
+  auth?: Guards;
   /** The path's parameters. Undeclared ones are left alone. */
   params?: Params;
   /** The query string. Undeclared keys are dropped. */
@@ -61,22 +84,26 @@ export interface Validate<Kind extends ValidatorKind> {
     target: ModelClass<T>,
     group?: G,
     options?: ValidateOptions<In>,
-  ): Made<Kind, Record<In, Shape<T, G>>>;
+  ): Made<Kind, Record<In, In extends 'body' ? Shape<T, G> : FilledData<View<Shape<T, G>> & Defaults<T, G>>>>;
 
   /** Validates the body (on GET and HEAD the query) through a view. `in` chooses another part. */
   <V extends View | ModelClass, In extends Part = 'body'>(
     view: V,
     options?: ValidateOptions<In>,
-  ): Made<Kind, Record<In, DataOf<V>>>;
+  ): Made<Kind, Record<In, PartData<In, V>>>;
 
-  /** Validates several parts at once, filters the responses, and documents the route. */
+  /** Guards the route, validates several parts at once, filters the responses, and documents the route. */
   <
     Params extends ViewLike = never,
     Query extends ViewLike = never,
     Headers extends ViewLike = never,
     Cookies extends ViewLike = never,
     Body extends ViewLike = never,
+    Guards extends Auth = never,
   >(
-    spec: RouteSpecOf<Params, Query, Headers, Cookies, Body>,
-  ): Made<Kind, Declared<{ params: Params; query: Query; headers: Headers; cookies: Cookies; body: Body }>>;
+    spec: RouteSpecOf<Params, Query, Headers, Cookies, Body, Guards>,
+  ): Made<
+    Kind,
+    Declared<{ params: Params; query: Query; headers: Headers; cookies: Cookies; body: Body; caller: Guards }>
+  >;
 }

@@ -1,8 +1,10 @@
 import { isObject } from '../../../core/faces/basics.js';
 import { DemarcError } from '../../../core/index.js';
+import { HttpProblem } from './http-problem.js';
 
-/** What a rule or sanitizer threw, such that no framework takes it for the client's mistake. */
+/** What a rule or sanitizer threw, such that no framework takes it for the client's mistake. A problem is meant so. */
 export function serverError(error: unknown): unknown {
+  if (error instanceof HttpProblem) return error;
   if (isObject(error) && !(Number(error.status) < 500) && !(Number(error.statusCode) < 500)) return error;
   return new DemarcError(
     'DEMARC_RULE_THREW',

@@ -9,7 +9,7 @@ export interface RequestIssue extends Issue {
   readonly pointer: string;
 }
 
-/** An RFC 9457 response. */
+/** The RFC 9457 response to invalid input. */
 export interface Problem {
   /** No type of its own: the status says it all. */
   readonly type: 'about:blank';
@@ -23,7 +23,15 @@ export interface Problem {
   readonly errors?: Omit<RequestIssue, 'path'>[];
 }
 
-export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
+/** The RFC 9457 object of any failure: invalid input, a thrown problem, or a response that was withheld. */
+export interface ProblemDetails extends Omit<Problem, 'type'> {
+  /** `'about:blank'`, unless the problem's class states a URI. */
+  readonly type: string;
+  /** The code of a thrown problem. Invalid input has `errors` instead. */
+  readonly code?: string;
+  /** The data of a thrown problem, projected. */
+  readonly data?: unknown;
+}
 
 /** Says nothing of the cause, which is for the log. */
 export const SERVER_PROBLEM: Problem = { type: 'about:blank', title: 'Internal Server Error', status: 500 };

@@ -1,61 +1,96 @@
-import { STATUS_CODES } from 'node:http';
-import { reword, say, toIssue, type Messages } from '../../../core/faces/messages.js';
-import { ValidationError, type Issue } from '../../../core/index.js';
-import type { Part } from '../../../openapi/route.js';
-import type { Framework, HttpRequest, Next } from '../framework.js';
-import type { AppSettings } from '../plan/app-settings.js';
-import { clipPath, pointerOf } from './pointer.js';
-import type { RequestIssue } from './problem.js';
-import { Rejection } from './rejection.js';
+import { perObject } from '../../../core/faces/basics.js';
+import { ValidationError, type Catalog, type View } from '../../../core/index.js';
+import { PROBLEM_TYPE, type ProblemType } from '../../../openapi/problem-type.js';
+import type { Exchange } from '../exchange.js';
+import type { Next } from '../framework.js';
+import { reportMismatch } from '../report.js';
+import { declaredFor } from '../respond/declared.js';
+import { projectFor } from '../respond/project-for.js';
+import { ResponseFilter } from '../respond/response-filter.js';
+import { errorOf } from './errors.js';
+import { HttpProblem } from './http-problem.js';
+import { issuesOf, problemOf, statusOf } from './invalid-input.js';
+import { detailsOf } from './problem-body.js';
+import type { Rejection } from './rejection.js';
+import { sendProblem, withhold } from './send-problem.js';
 
-function inPart(issue: Issue, part: Part): RequestIssue {
-  return { ...issue, path: clipPath(issue.path), in: part, pointer: pointerOf(issue.path) };
+/** A failure that demarc answers itself. */
+export type Cause = Rejection | ValidationError | HttpProblem;
+
+const filterOf = perObject((data: View) => new ResponseFilter(data));
+
+/** Whether the app threw an error for demarc to answer. */
+export function isCause(error: unknown): error is ValidationError | HttpProblem {
+  return error instanceof ValidationError || error instanceof HttpProblem;
 }
 
-function statusOf({ issues, status }: Rejection, usual: number): number {
-  const first = issues[0]?.issue.status;
-  return status ?? (issues.every(({ issue }) => issue.status === first) ? first : undefined) ?? usual;
-}
-
-function issuesOf(cause: Rejection | ValidationError, messages: Messages | undefined): RequestIssue[] {
-  if (cause instanceof Rejection) {
-    return cause.issues.map(({ part, issue }) => inPart(toIssue(issue, messages, part), part));
-  }
-  return cause.issues.map(({ in: part = 'body', ...issue }: Issue & { in?: Part }) => {
-    return inPart(reword(issue, messages, part), part);
-  });
-}
-
-/** Responds to a rejected request in the client's language, or forwards it if the app wants that. */
-export function reject<Request extends HttpRequest, Response>(
-  framework: Framework<Request, Response>,
-  cause: Rejection | ValidationError,
-  settings: AppSettings,
-  request: Request,
-  response: Response,
+/**
+ * Responds to a failure in the client's language, or forwards it if the app wants that.
+ * `expected` is what a route declares whose validator has not let the request in.
+ */
+export function reject(
+  exchange: Exchange,
+  cause: Cause,
   forward: Next,
+  expected?: readonly ProblemType[],
 ): void {
-  if (settings.forward && cause instanceof ValidationError) return forward(cause);
-  const language = settings.languages?.choose(request.headers['accept-language']);
-  const issues = issuesOf(cause, language?.messages);
-  const status = cause instanceof Rejection ? statusOf(cause, settings.status) : cause.status;
-  if (language !== undefined) framework.setLanguage(response, language.tag);
-  if (settings.forward) return forward(new ValidationError(issues, status));
+  const { app } = exchange;
+  if (cause instanceof HttpProblem) checkDeclared(exchange, cause[PROBLEM_TYPE], expected);
+  if (app.forward && isCause(cause)) {
+    // A 401 without its challenge is no valid response, and an app's error handler would not think of it.
+    if (cause instanceof HttpProblem) exchange.framework.setHeaders(exchange.response, cause.headers);
+    return forward(cause);
+  }
+  const messages = chooseLanguage(exchange);
+  if (cause instanceof HttpProblem) return sendThrown(exchange, cause, messages);
+  const status = statusOf(cause, app.status);
+  if (app.forward) return forward(new ValidationError([...issuesOf(cause, messages)], status));
+  sendProblem(exchange, problemOf(cause, status, messages));
+}
 
-  const unreadable = cause instanceof Rejection && cause.status !== undefined;
-  framework.sendProblem(response, {
-    type: 'about:blank',
-    title: STATUS_CODES[status] ?? 'Bad Request',
-    status,
-    detail: unreadable
-      ? issues[0]?.message
-      : say('problem.detail', { count: issues.length }, language?.messages),
-    errors: issues.map(({ in: part, pointer, code, message, params }) => ({
-      in: part,
-      pointer,
-      code,
-      message,
-      params,
-    })),
-  });
+/** Answers a thrown problem, and hands anything else to the framework's error handling. */
+export function fail(
+  exchange: Exchange,
+  thrown: unknown,
+  next: Next,
+  expected?: readonly ProblemType[],
+): void {
+  if (thrown instanceof HttpProblem) reject(exchange, thrown, next, expected);
+  else next(errorOf(thrown));
+}
+
+function chooseLanguage({ framework, request, response, app }: Exchange): readonly Catalog[] | undefined {
+  const language = app.languages?.choose(request.headers['accept-language']);
+  if (language !== undefined) framework.setLanguage(response, language.tag);
+  return language?.messages;
+}
+
+function sendThrown(
+  exchange: Exchange,
+  problem: HttpProblem,
+  messages: readonly Catalog[] | undefined,
+): void {
+  const { data: view, code } = problem[PROBLEM_TYPE];
+  let data: unknown;
+  try {
+    data = view && projectFor(exchange, filterOf(view), problem.data, `the data of the problem "${code}"`);
+  } catch (error) {
+    return withhold(exchange, error);
+  }
+  sendProblem(exchange, detailsOf(problem, data, messages), problem.headers);
+}
+
+function checkDeclared(
+  exchange: Exchange,
+  type: ProblemType,
+  expected: readonly ProblemType[] | undefined,
+): void {
+  const { request, app } = exchange;
+  // No document speaks of a route that no validator has seen.
+  if (expected === undefined && !request.valid) return;
+  if ([expected, app.problems, declaredFor(request)?.problems].some((types) => types?.includes(type))) return;
+  reportMismatch(
+    exchange,
+    `the problem "${type.code}" is thrown, but not declared, so the document lacks it. Add its class to the route's errors.`,
+  );
 }

@@ -1,66 +1,20 @@
-import { toIssue } from '../../../core/faces/messages.js';
-import { projectorOf, type Projector, type Settings } from '../../../core/faces/runtime.js';
-import { nameOf } from '../../../core/faces/schemas.js';
-import { DemarcError, type View } from '../../../core/index.js';
 import { responseOf, type Responses } from '../../../openapi/route.js';
 import { badOption } from '../plan/bad-option.js';
-import { pointerOf } from '../problem/pointer.js';
+import { ResponseFilter } from './response-filter.js';
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
 
-/** What a filter reads of the app's settings. */
-interface FilterSettings {
-  readonly checkResponses: boolean;
-  readonly parse: Settings;
-}
-
-/** What may be sent with one status. */
-export class ResponseFilter {
-  /** `null`: no body. `undefined`: any body. */
-  readonly view: View | null | undefined;
-  /** The declared JSON media type, if it is not the usual one. */
-  readonly contentType: string | undefined;
-  readonly #projector: Projector | undefined;
-
-  constructor(view: View | null | undefined, contentType?: string) {
-    this.#projector = view ? projectorOf(view) : undefined;
-    this.view = view;
-    this.contentType = view && contentType?.includes('+json') ? contentType : undefined;
-  }
-
-  /** What goes on the wire in place of `value`: undefined for no body. Throws if nothing safely can. */
-  apply(value: unknown, { checkResponses, parse: { limits } }: FilterSettings): unknown {
-    if (this.view === undefined) return value;
-    const projector = this.#projector;
-    if (this.view === null || projector === undefined) {
-      if (checkResponses && value !== null) throw mismatch('it is declared to have no body');
-      return undefined;
-    }
-    const projected = projector.project(value, { limits });
-    if (!checkResponses) return projected;
-    const issues = projector.check(projected, limits).map((issue) => {
-      return `${toIssue(issue, undefined, 'response').message} (at "${pointerOf(issue.path)}")`;
-    });
-    if (issues.length > 0) throw mismatch(`as ${nameOf(this.view)}, ${issues.join('; ')}`);
-    return projected;
-  }
-}
-
-function mismatch(reason: string): DemarcError {
-  return new DemarcError(
-    'DEMARC_BAD_RESPONSE',
-    `The response does not match its declaration: ${reason}. Mend the handler, or the route's responses.`,
-  );
-}
-
 /** A route's responses, by status. */
 export class ResponseTable {
+  /** Whether a `choose` is in any of its views. */
+  readonly needsContext: boolean;
   readonly #declared: ReadonlyMap<string, ResponseFilter>;
   readonly #byStatus = new Map<number, ResponseFilter | null>();
   readonly #overlaid = new WeakMap<ResponseTable, ResponseTable>();
 
   private constructor(declared: ReadonlyMap<string, ResponseFilter>) {
     this.#declared = declared;
+    this.needsContext = [...declared.values()].some((filter) => filter.needsContext);
   }
 
   /** Checks a `responses` option. */
@@ -89,6 +43,11 @@ export class ResponseTable {
       upper.#overlaid.set(lower, table);
     }
     return table;
+  }
+
+  /** Whether an entry covers a status, by itself, in a range or as the default. */
+  declares(status: number): boolean {
+    return [String(status), `${String(status)[0]}XX`, 'default'].some((key) => this.#declared.has(key));
   }
 
   /** The filter of a status, or null if its responses pass untouched. */

@@ -1,8 +1,7 @@
-import { isThenable, withLimits } from '../../../core/faces/basics.js';
+import { withLimits } from '../../../core/faces/basics.js';
 import type { RawIssue } from '../../../core/faces/messages.js';
 import { runRules, type PipelineResult, type Pipeline, type Settings } from '../../../core/faces/runtime.js';
-import type { Framework, HttpRequest } from '../framework.js';
-import type { AppSettings } from '../plan/app-settings.js';
+import type { Exchange } from '../exchange.js';
 import type { MethodPlan, PartPlan } from '../plan/route-plan.js';
 import { serverError } from '../problem/errors.js';
 import { Rejection } from '../problem/rejection.js';
@@ -11,34 +10,57 @@ import { isTextBody } from '../read/media-type.js';
 import type { ParsedPart } from '../read/parsed-parts.js';
 import { readPart } from '../read/part.js';
 import { commit } from './commit.js';
-import { contextOf } from './context.js';
+import { askContext, contextOf } from './context.js';
 
 /** Undefined lets the request in. It is a promise only for an upload, an async rule or an async `context`. */
 export type Admission = Rejection | undefined | Promise<Rejection | undefined>;
 
-/** Validates a request's parts, and on success leaves the parsed values on it. `body` is what `readBody` gave. */
-export function validateParts<Request extends HttpRequest>(
-  framework: Framework<Request, never>,
-  request: Request,
+/**
+ * Validates a request's parts, and on success leaves the parsed values on it. `body` is what `readBody` gave.
+ * `sendsChoice` says that the response will need the context.
+ */
+export function validateParts(
+  exchange: Exchange,
   plan: MethodPlan,
-  app: AppSettings,
   body: unknown,
+  sendsChoice: boolean,
 ): Admission {
   if (body instanceof Rejection) return body;
+  if (!plan.needsContext) return parseParts(exchange, plan, body, sendsChoice);
+  const asking = askContext(exchange.request, exchange.app);
+  return asking
+    ? asking.then(() => parseParts(exchange, plan, body, false))
+    : parseParts(exchange, plan, body, false);
+}
+
+function parseParts(exchange: Exchange, plan: MethodPlan, body: unknown, sendsChoice: boolean): Admission {
+  const { framework, request, app } = exchange;
   const parsedParts: ParsedPart[] = [];
   let failed = false;
   let hasRules = false;
   for (const part of plan.parts) {
     const pipeline =
       part === plan.body && !isTextBody(request.headers['content-type']) ? part.json : part.text;
-    const parsedPart = parsePart(part, pipeline, readPart(framework, request, part, body), app.parse);
+    // A `choose` reads the parts before it, and must be able to trust them.
+    if (pipeline.needsContext && failed) continue;
+    const settings = pipeline.needsContext
+      ? { ...app.parse, context: contextOf(request, parsedParts) }
+      : app.parse;
+    const parsedPart = parsePart(part, pipeline, readPart(framework, request, part, body), settings);
     parsedParts.push(parsedPart);
     failed ||= parsedPart.parsed.issues !== undefined;
     hasRules ||= pipeline.hasRules;
   }
   if (failed) return rejectionOf(parsedParts, parsedParts.map(rawIssuesOf));
-  if (hasRules) return applyRules(framework, request, parsedParts, app);
-  commit(framework, request, parsedParts);
+  const asking = (hasRules || sendsChoice) && !plan.needsContext ? askContext(request, app) : undefined;
+  return asking
+    ? asking.then(() => finish(exchange, parsedParts, hasRules))
+    : finish(exchange, parsedParts, hasRules);
+}
+
+function finish(exchange: Exchange, parsedParts: readonly ParsedPart[], hasRules: boolean): Admission {
+  if (hasRules) return applyRules(exchange, parsedParts);
+  commit(exchange.framework, exchange.request, parsedParts);
   return undefined;
 }
 
@@ -75,32 +97,22 @@ function rejectionOf(
   return new Rejection(located.slice(0, Math.max(...limits)));
 }
 
-function applyRules<Request extends HttpRequest>(
-  framework: Framework<Request, never>,
-  request: Request,
-  parsedParts: readonly ParsedPart[],
-  app: AppSettings,
-): Admission {
+function applyRules({ framework, request, app }: Exchange, parsedParts: readonly ParsedPart[]): Admission {
   const conclude = (issues: RawIssue[][]): Rejection | undefined => {
     const rejection = rejectionOf(parsedParts, issues);
     if (rejection === undefined) commit(framework, request, parsedParts);
     return rejection;
   };
-  const run = (extra: unknown): Admission => {
-    const results = parsedParts.map(({ parsed }) => parsed);
-    const { limits, container } =
-      parsedParts.findLast(({ pipeline }) => pipeline.hasRules)?.settings ?? app.parse;
-    const context = contextOf(request, parsedParts, extra);
-    let issues: ReturnType<typeof runRules>;
-    try {
-      issues = runRules(results, { limits, context, container });
-    } catch (error) {
-      throw serverError(error);
-    }
-    if (Array.isArray(issues)) return conclude(issues);
-    return issues.then(conclude, (error: unknown) => Promise.reject(serverError(error)));
-  };
-  // The option was typed with this framework's request when `demarc()` took it.
-  const extra = app.context?.(request as never);
-  return isThenable(extra) ? Promise.resolve(extra).then(run) : run(extra);
+  const results = parsedParts.map(({ parsed }) => parsed);
+  const { limits, container } =
+    parsedParts.findLast(({ pipeline }) => pipeline.hasRules)?.settings ?? app.parse;
+  const context = contextOf(request, parsedParts);
+  let issues: ReturnType<typeof runRules>;
+  try {
+    issues = runRules(results, { limits, context, container });
+  } catch (error) {
+    throw serverError(error);
+  }
+  if (Array.isArray(issues)) return conclude(issues);
+  return issues.then(conclude, (error: unknown) => Promise.reject(serverError(error)));
 }

@@ -1,20 +1,21 @@
 import type { ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import type { RouteSpec } from '../../openapi/route.js';
-import type { Framework, HttpRequest } from '../http/framework.js';
+import type { Guard } from '../../documentation/options.js';
+import type { Framework, HttpRequest, Next } from '../framework.js';
 
 /** What the replies of every framework have in common. */
 export interface HttpReply {
   getHeader(name: string): unknown;
 }
 
-/** What controllers need of a framework. */
+/** What `route` and controllers need of a framework. */
 export interface Host<Request extends HttpRequest, Reply extends HttpReply> {
-  readonly framework: Pick<Framework<Request, Reply>, 'settingsOf'>;
-  validate(spec: RouteSpec): object;
+  readonly framework: Framework<Request, Reply>;
   /** The methods of a reply that start a response which may reach the wire only later. */
   readonly answering: readonly string[];
   rawOf(reply: Reply): ServerResponse;
+  /** Runs middleware or hooks as the framework would. `done` is not called if one of them answers. */
+  runChain(chain: readonly Guard[], request: Request, reply: Reply, done: Next): void;
   sendNothing(reply: Reply): void;
   sendJson(reply: Reply, value: unknown): void;
   /** The promise, if any, rejects when a stream fails. */

@@ -1,0 +1,13 @@
+export type { AuthGuard } from '../../openapi/auth.js';
+export type { ResponseSpec, RouteSpec } from '../../openapi/route.js';
+export { guard, type GuardOptions, type GuardTools } from './guard/guard.js';
+export { answer, type Answer, type AnswerOptions } from './handle/answer.js';
+export type { ControllerRouteSpec } from './handle/handler-spec.js';
+export type { RouteInput } from './handle/input.js';
+export type { Output } from './handle/output.js';
+export type { Route } from './handle/route.js';
+export { defineProblem, type ProblemClass, type ProblemSpec } from './problem/define-problem.js';
+export type { ErrorFormat } from './problem/error-format.js';
+export { HttpProblem, type ProblemOptions } from './problem/http-problem.js';
+export type { ProblemDetails } from './problem/problem.js';
+export { BadRequest, Conflict, Forbidden, NotFound, Unauthorized } from './problem/ready-made.js';
