@@ -2,8 +2,8 @@ import type { Validators } from '../engine/validate-function.js';
 import { conceal } from './conceal.js';
 import { noMatch, take, type Notes, type Outcome } from './notes.js';
 import { postpone, settled } from './promises.js';
-import type { ProjectUnwrapped, Run } from './run.js';
-import { trying, type Rival, type Trials } from './trials.js';
+import { trying, type ProjectUnwrapped, type Run } from './run.js';
+import type { Rival, Trials } from './trials.js';
 
 export interface Branch {
   readonly project: ProjectUnwrapped;

@@ -7,8 +7,7 @@ import { alternativesOf } from '../schema/layout-graph.js';
 import { fieldOf } from './containers.js';
 import { noMatch, take, type Outcome } from './notes.js';
 import { markHandled, projectLater, settled } from './promises.js';
-import type { ProjectUnwrapped, Run } from './run.js';
-import { trying } from './trials.js';
+import { trying, type ProjectUnwrapped, type Run } from './run.js';
 
 /** Projects a value under the `then` and `else` clauses that apply to the result. */
 export function conditionsProjector(

@@ -1,6 +1,6 @@
 import type { Limits } from '../base/limits.js';
-import type { Notes } from './notes.js';
-import type { Trials } from './trials.js';
+import type { Notes, Outcome } from './notes.js';
+import { Trials } from './trials.js';
 
 /** The state of one projection. */
 export interface Run {
@@ -24,3 +24,18 @@ export type ProjectUnwrapped = (value: unknown, room: number, run: Run, origin: 
 
 /** Thrown where a value goes on past the limits, as a cyclic one does. */
 export const ENDLESS = Symbol('endless');
+
+type Trial = (value: unknown, room: number, run: Run, origin: unknown, trials: Trials) => Outcome;
+
+/** Makes a projector of a trial, which then runs once for each value. */
+export function trying(trial: Trial): ProjectUnwrapped {
+  return (value, room, run, origin) => {
+    const outer = run.trials;
+    const trials = (run.trials ??= new Trials());
+    const make = (): Outcome => trial(value, room, run, origin, trials);
+    const outcome = outer ? trials.outcome(trial, origin, room, make) : make();
+    run.trials = outer;
+    run.notes = outcome.notes;
+    return outcome.value;
+  };
+}

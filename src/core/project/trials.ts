@@ -4,7 +4,6 @@ import type { Matches, Validators } from '../engine/validate-function.js';
 import { accepts } from '../engine/validator.js';
 import type { ObjectLayout } from '../schema/layout.js';
 import type { Outcome } from './notes.js';
-import type { ProjectUnwrapped, Run } from './run.js';
 
 /** How an object in a branch's result was made. */
 export interface Making {
@@ -85,26 +84,12 @@ export class Trials {
     );
   }
 
-  /** How many values a result holds. */
+  /** How many values a result holds. Between equals, a class beats a dictionary, since it knows the wire names. */
   sizeOf(value: unknown): number {
     if (typeof value !== 'object' || value === null) return 1;
+    const own = this.makings.get(value)?.object?.slots.length ? 1 + 2 ** -24 : 1;
     return remember(this.#sizes, value, () =>
-      Object.values(value).reduce((size: number, child) => size + this.sizeOf(child), 1),
+      Object.values(value).reduce((size: number, child) => size + this.sizeOf(child), own),
     );
   }
-}
-
-type Trial = (value: unknown, room: number, run: Run, origin: unknown, trials: Trials) => Outcome;
-
-/** Makes a projector of a trial, which then runs once for each value. */
-export function trying(trial: Trial): ProjectUnwrapped {
-  return (value, room, run, origin) => {
-    const outer = run.trials;
-    const trials = (run.trials ??= new Trials());
-    const make = (): Outcome => trial(value, room, run, origin, trials);
-    const outcome = outer ? trials.outcome(trial, origin, room, make) : make();
-    run.trials = outer;
-    run.notes = outcome.notes;
-    return outcome.value;
-  };
 }
