@@ -5,6 +5,9 @@ import { declaredClasses } from '../core/faces/models.js';
 import { DemarcError, type ViewLike } from '../core/index.js';
 import { checkDocumentOptions, writeDocument } from './document.js';
 import { DOCUMENT_OPTIONS, type DocumentOptions, type RouteDescription } from './options.js';
+import { SPEC_KEYS } from './route.js';
+
+const ROUTE_KEYS: readonly string[] = ['method', 'path', 'status', ...SPEC_KEYS];
 
 /** What {@link buildOpenApi} and an adapter's `getOpenApi` return. */
 export type OpenApiDocument = OpenAPIObject;
@@ -29,11 +32,22 @@ export function buildOpenApi(options: BuildOptions): OpenApiDocument | OpenApiDo
     throw error;
   };
   const models = options.models ?? everyClass();
-  return JSON.parse(
-    writeDocument(
-      { ...options, models },
-      { routes: options.routes ?? [], report, warn: (error) => process.emitWarning(error) },
-    ),
+  const routes = options.routes ?? [];
+  const warn = (error: DemarcError): void => process.emitWarning(error);
+  routes.flatMap(unknownKeys).forEach(warn);
+  return JSON.parse(writeDocument({ ...options, models }, { routes, report, warn }));
+}
+
+/** Only a warning, since an app's table of routes may well hold its handlers too. */
+function unknownKeys(route: RouteDescription): DemarcError[] {
+  const unknown = Object.keys(route).filter((key) => !ROUTE_KEYS.includes(key));
+  return unknown.map(
+    (key) =>
+      new DemarcError(
+        'DEMARC_BAD_OPTION',
+        `buildOpenApi(): ${route.method} ${route.path} has the key "${key}", which the document ignores. ` +
+          `Remove it, or use one of ${ROUTE_KEYS.join(', ')}.`,
+      ),
   );
 }
 

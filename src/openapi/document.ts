@@ -5,6 +5,7 @@ import { modelComponent, viewComponent, type Component } from './component.js';
 import { ComponentSet } from './component-set.js';
 import { ignoredHeaders } from './ignored-headers.js';
 import { minifiedNames } from './minified-names.js';
+import { mistakesIn } from './mistakes.js';
 import { withOperationIds } from './operation-ids.js';
 import { checkPlace, pathsOf, shownRoutes } from './operations.js';
 import type { DocumentOptions, RouteDescription } from './options.js';
@@ -57,7 +58,8 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
   if (minified) subject.report(minified);
   const { schemas, writer } = components.finish(names);
 
-  for (const error of routes.flatMap(ignoredHeaders)) (subject.warn ?? subject.report)(error);
+  const mistakes = [...routes.flatMap(ignoredHeaders), ...mistakesIn(subject.routes)];
+  for (const error of mistakes) (subject.warn ?? subject.report)(error);
   const securitySchemes = securitySchemesOf(options, routes, include !== undefined, subject.report);
   const tags = describedTags(options.tags ?? [], routes).filter(
     ({ name }) => !include || routes.some((route) => route.tags?.includes(name)),

@@ -1,4 +1,4 @@
-import { pascalCase } from '../core/faces/basics.js';
+import { groupBy, pascalCase } from '../core/faces/basics.js';
 import { DemarcError } from '../core/index.js';
 import type { RouteDescription } from './options.js';
 
@@ -24,6 +24,20 @@ export function withOperationIds(routes: readonly RouteDescription[]): RouteDesc
     for (let number = 2; owners.has(operationId); number++) operationId = base + number;
     owners.set(operationId, route);
     return { ...route, operationId };
+  });
+}
+
+/** A report for each default id that two routes would have. One gets a number, which a later route can move. */
+export function sharedDefaultIds(routes: readonly RouteDescription[]): DemarcError[] {
+  const byId = groupBy(routes, (route) => route.operationId ?? idFromPath(route));
+  return [...byId].flatMap(([id, sharing]) => {
+    const names = [...new Set(sharing.map(({ method, path }) => `${method} ${path}`))];
+    if (names.length < 2 || sharing.every(({ operationId }) => operationId !== undefined)) return [];
+    return new DemarcError(
+      'DEMARC_DUPLICATE_OPERATION',
+      `${names.join(' and ')} would have the same operationId, "${id}". They are told apart by a number, ` +
+        "so a generated client's method can come to mean another route. Give them an operationId each.",
+    );
   });
 }
 

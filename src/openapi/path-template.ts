@@ -15,9 +15,14 @@ export function unnamedParameter(index: number): string {
   return index === 0 ? 'wildcard' : `wildcard${index + 1}`;
 }
 
-/** The key of a parameter in the route's view. Fastify calls an unnamed one `*`, and Express numbers them. */
-export function viewKeyOf(name: string, declared: ReadonlyMap<string, unknown>): string {
+/** What routers call the parameter that documents call `name`, if that is made up. Fastify has `*`, and Express numbers. */
+export function routerKeysOf(name: string): string[] {
   const unnamed = /^wildcard(\d*)$/.exec(name);
-  if (unnamed === null || declared.has(name)) return name;
-  return declared.has('*') ? '*' : String(Number(unnamed[1] || 1) - 1);
+  if (unnamed === null) return [];
+  return unnamed[1] ? [String(Number(unnamed[1]) - 1)] : ['*', '0'];
+}
+
+/** The key of a parameter in the route's view, which may use the document's name or the router's. */
+export function viewKeyOf(name: string, declared: ReadonlyMap<string, unknown>): string {
+  return [name, ...routerKeysOf(name)].find((key) => declared.has(key)) ?? name;
 }

@@ -74,6 +74,23 @@ export interface RouteSpec {
   hidden?: boolean;
 }
 
+/** The keys of a {@link RouteSpec}. */
+export const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
+  'auth',
+  ...PARTS,
+  'responses',
+  'errors',
+  'consumes',
+  'summary',
+  'description',
+  'tags',
+  'operationId',
+  'security',
+  'examples',
+  'deprecated',
+  'hidden',
+];
+
 /** A response entry, whichever way it was written. */
 export interface DeclaredResponse extends Omit<ResponseSpec, 'body'> {
   /** `null`: there is no body. `undefined`: the entry says nothing of its shape. */

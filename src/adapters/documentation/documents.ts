@@ -91,6 +91,12 @@ export class Documents {
     private readonly onUndocumented: Report,
   ) {}
 
+  /** Tells the app of something that its documents lack, once. */
+  readonly report: Report = (error) => {
+    if (!this.reported.has(error.message)) this.onUndocumented(error);
+    this.reported.add(error.message);
+  };
+
   resource(plan: DocumentPlan, survey: Survey): Resource {
     const revision = `${survey.revision} ${survey.base}`;
     if (revision !== this.revision) this.written.clear();
@@ -112,10 +118,7 @@ export class Documents {
   }
 
   private write({ options, include }: DocumentPlan, survey: Survey): Resource {
-    const report: Report = (error) => {
-      if (!this.reported.has(error.message)) this.onUndocumented(error);
-      this.reported.add(error.message);
-    };
+    const { report } = this;
     const servers = options.servers ?? (survey.base ? [{ url: survey.base }] : undefined);
     const { responses, status, errors, errorFormat } = this.shared;
     const routes = survey.describe(report);

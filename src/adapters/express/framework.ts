@@ -3,6 +3,7 @@ import type { Framework } from '../http/framework.js';
 import { isEmptyForm, isForm } from '../http/read/form.js';
 import { parseQuery, queryTextOf, restoreQuery } from '../http/read/query.js';
 import { handlersOf } from './current-route.js';
+import { checkDocumented } from './documentation.js';
 import { makeHashTable } from './hash-table.js';
 import { filterResponses } from './response-filter.js';
 import { outermost, settingsOf } from './settings.js';
@@ -29,6 +30,7 @@ export const express: Framework<Request, Response> = {
   routeOf: (request) => request.route,
   pathOf: ({ baseUrl, route }) => `${baseUrl}${route?.path ?? ''}`,
   handlersOf,
+  checkDocumented,
   logOf: () => undefined,
 
   queryOf(request) {

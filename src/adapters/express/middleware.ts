@@ -1,6 +1,7 @@
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
 import type { AppOptions } from '../http/plan/app-options.js';
 import { settingsFrom } from '../http/plan/app-settings.js';
+import { keepOriginal } from '../http/plan/original.js';
 import type { Validate } from '../http/plan/validate-signature.js';
 import { isCause, reject } from '../http/problem/reject.js';
 import { parserRejection } from '../http/read/parser-failure.js';
@@ -9,6 +10,7 @@ import { documentation, wrapsDocumentation } from './documentation.js';
 import { express } from './framework.js';
 import type { ExpressKind } from './handler-typing.js';
 import { makeHashTable } from './hash-table.js';
+import { watchBodies } from './sent-bodies.js';
 import { scopeOf, settingsOf } from './settings.js';
 
 /** The options of {@link demarc}. */
@@ -29,6 +31,8 @@ export function demarc(options: DemarcOptions = {}): RequestHandler {
     enter(request);
     return serveDocumentation(request, response, next);
   };
+  keepOriginal(middleware);
+  watchBodies();
   const enter = scopeOf(middleware, settings);
   wrapsDocumentation(middleware, serveDocumentation);
   return middleware;

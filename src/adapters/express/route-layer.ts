@@ -37,6 +37,11 @@ export function routerOf(handler: object): Router | undefined {
   return 'stack' in router && Array.isArray(router.stack) ? (router as Router) : undefined;
 }
 
+/** Whether a layer's handler is this router or app, or a wrapper with its members. */
+export function isSameRouter(handle: object, target: object): boolean {
+  return handle === target || (routerOf(handle)?.stack ?? handle) === routerOf(target)?.stack;
+}
+
 /** The paths of a route or a mount within its own router, if Express keeps enough to tell. */
 export function ownPaths(layer: Layer, strict = false): RoutePaths | undefined {
   const isMount = layer.route === undefined;

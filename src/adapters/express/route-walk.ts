@@ -3,8 +3,17 @@ import { shapeOf } from '../../openapi/path-template.js';
 import type { FoundRoute } from '../documentation/describe-route.js';
 import type { OpenApiOptions } from '../documentation/options.js';
 import { concat, EMPTY, withoutFinalSlash, type RoutePaths } from '../documentation/route-paths.js';
+import { originalOf } from '../http/plan/original.js';
 import { plansOf } from '../http/plan/route-mark.js';
-import { accepts, labelOf, ownPaths, routerOf, type Layer, type Router } from './route-layer.js';
+import {
+  accepts,
+  isSameRouter,
+  labelOf,
+  ownPaths,
+  routerOf,
+  type Layer,
+  type Router,
+} from './route-layer.js';
 import { pathsOfPattern } from './route-pattern.js';
 
 /** Where the walk found something. */
@@ -19,7 +28,7 @@ export interface Place {
 
 /** What an app's routers hold. */
 export interface AppRoutes {
-  readonly routes: (Place & FoundRoute & { readonly underUnknownMount: boolean })[];
+  readonly routes: (Place & FoundRoute & { readonly route: object; readonly underUnknownMount: boolean })[];
   readonly middleware: (Place & { readonly handler: object })[];
   /** Sub-apps that Express hides and `mounts` does not state. */
   readonly hidden: Place[];
@@ -58,6 +67,7 @@ export function walkApp(app: object, mounts: OpenApiOptions['mounts'] = {}): App
         found.routes.push({
           ...place,
           ...routeOf(layer.route, ahead),
+          route: layer.route,
           underUnknownMount: own !== undefined,
         });
         continue;
@@ -67,14 +77,14 @@ export function walkApp(app: object, mounts: OpenApiOptions['mounts'] = {}): App
       const statements = stated.filter(({ path, target }) => {
         const isTarget = isHidden
           ? 'parent' in target && target.parent === owner && !entered.has(target)
-          : target === layer.handle;
+          : isSameRouter(layer.handle, target);
         return isTarget && accepts(layer, path);
       });
-      const target = isHidden ? statements[0]?.target : layer.handle;
+      const target = isHidden ? statements[0]?.target : originalOf(layer.handle);
       if (target === undefined) {
         found.hidden.push(place);
       } else if (routerOf(target) !== undefined) {
-        const told = statements.filter((statement) => statement.target === target);
+        const told = statements.filter((statement) => isSameRouter(target, statement.target));
         const toldPaths = withoutFinalSlash(told.flatMap(({ path }) => pathsOfPattern(path)));
         // Two sub-apps can share a path, and their layers look alike.
         if (isHidden && statements.some((statement) => statement.target !== target)) entered.add(target);

@@ -1,5 +1,7 @@
 import type { Application, Request } from 'express';
 import { DEFAULT_SETTINGS, type AppSettings } from '../http/plan/app-settings.js';
+import { originalOf } from '../http/plan/original.js';
+import { isSameRouter } from './route-layer.js';
 
 /** An app as it is at run time. Express 4 keeps its router in `_router`. */
 export type App = Application & { parent?: App; _router?: { stack: Layer[] } };
@@ -60,7 +62,7 @@ function hasLeft(current: App, entered: App): boolean {
 }
 
 function holds(stack: readonly Layer[], app: App): boolean {
-  return stack.some(({ handle }) => handle === app || holds(handle.stack ?? [], app));
+  return stack.some(({ handle }) => isSameRouter(handle, app) || holds(handle.stack ?? [], app));
 }
 
 function stackOf(app: App): Layer[] {
@@ -72,10 +74,10 @@ function settingsOfApp(app: App): AppSettings {
   let settings = byApp.get(app);
   if (settings === undefined) {
     const layer = stackOf(app).findLast(
-      ({ handle, slash, regexp }) => byMiddleware.has(handle) && (slash ?? regexp?.fast_slash),
+      ({ handle, slash, regexp }) => byMiddleware.has(originalOf(handle)) && (slash ?? regexp?.fast_slash),
     );
     settings =
-      (layer && byMiddleware.get(layer.handle)) ??
+      (layer && byMiddleware.get(originalOf(layer.handle))) ??
       (app.parent ? settingsOfApp(app.parent) : DEFAULT_SETTINGS);
     byApp.set(app, settings);
   }

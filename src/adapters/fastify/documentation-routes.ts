@@ -1,27 +1,37 @@
-import type { FastifyInstance, RouteOptions } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { undocumented } from '../../openapi/undocumented.js';
 import { describeRoute, type FoundRoute } from '../documentation/describe-route.js';
 import type { Survey } from '../documentation/documents.js';
 import { pathsOfUrl } from './documentation-paths.js';
-import { handlersOf } from './route-hooks.js';
+import { handlerOf, handlersOf } from './route-hooks.js';
 
-const TOO_EARLY =
+export const TOO_EARLY =
   'It was added before the plugin had loaded. Write `await app.register(demarc, …)` ahead of it.';
+
+const HANDLERS = Symbol('demarc.handlers');
+
+/** What documents see of the route with this config, or undefined if it came too early for them. */
+export function seenHandlersOf(config: object & { [HANDLERS]?: () => unknown[] }): unknown[] | undefined {
+  return config[HANDLERS]?.();
+}
 
 /** Records the routes that are added from now on, bar those that `isOwn` knows. Returns a way to survey them. */
 export function watchRoutes(app: FastifyInstance, isOwn: (handler: object) => boolean): () => Survey {
   const early = [...printedRoutes(app).keys()];
   const routes: (FoundRoute & { url: string })[] = [];
-  let lastGet: RouteOptions['handler'] | undefined;
+  let lastGet: object | undefined;
 
   app.addHook('onRoute', function (options) {
     // Fastify follows each GET with a HEAD of its own making, and goes on to change `options`.
-    const { url, handler } = options;
+    const { url } = options;
+    const handler = handlerOf(options);
+    const handlersFor = (): unknown[] => handlersOf(this, options);
+    options.config = Object.assign({}, options.config, { [HANDLERS]: handlersFor });
     const methods = [options.method].flat();
     const isAutomatic = options.method === 'HEAD' && handler === lastGet;
     if (isAutomatic || isOwn(handler)) return;
     lastGet = methods.includes('GET') ? handler : undefined;
-    routes.push({ url, methods, handlersFor: () => handlersOf(this, options) });
+    routes.push({ url, methods, handlersFor });
   });
 
   return () => ({

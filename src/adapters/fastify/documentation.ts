@@ -1,10 +1,14 @@
-import type { FastifyInstance, onRequestHookHandler, RouteHandlerMethod } from 'fastify';
+import type { FastifyInstance, FastifyRequest, onRequestHookHandler, RouteHandlerMethod } from 'fastify';
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
+import type { Report } from '../../openapi/undocumented.js';
 import { Documents, noDocuments } from '../documentation/documents.js';
+import { isFirstRun, reportUnseen, WRAPPED } from '../documentation/hidden-validators.js';
 import { answerWith } from '../documentation/resource.js';
 import { depthOf, planSite, type Endpoint } from '../documentation/site.js';
 import type { AppOptions } from '../http/plan/app-options.js';
-import { watchRoutes } from './documentation-routes.js';
+import { plansOf } from '../http/plan/route-mark.js';
+import type { RoutePlan } from '../http/plan/route-plan.js';
+import { seenHandlersOf, TOO_EARLY, watchRoutes } from './documentation-routes.js';
 
 /** What one registration with `openapi` keeps. */
 interface Publisher {
@@ -16,6 +20,9 @@ interface Publisher {
 const publishers = new WeakMap<object, Publisher[]>();
 const ownHandlers = new WeakSet<object>();
 
+/** The decorator that holds the `report` of the nearest documents. Encapsulated contexts inherit it. */
+const REPORT = Symbol('demarc.report');
+
 /** Adds the routes of the documents and their page. Without `openapi` it adds none. */
 export function registerDocumentation(app: FastifyInstance, options: AppOptions): void {
   const { openapi } = options;
@@ -25,6 +32,7 @@ export function registerDocumentation(app: FastifyInstance, options: AppOptions)
   const warn = (error: Error): void =>
     app.log.level ? app.log.warn(error.message) : process.emitWarning(error);
   const documents = new Documents(plans, options, openapi.onUndocumented ?? warn);
+  app.decorate(REPORT, documents.report);
   const survey = watchRoutes(app, (handler) => ownHandlers.has(handler));
   const publisher: Publisher = { instance: app, get: (name) => documents.get(name, survey()) };
   publishers.set(app.server, [...(publishers.get(app.server) ?? []), publisher]);
@@ -41,13 +49,31 @@ export function registerDocumentation(app: FastifyInstance, options: AppOptions)
       return reply.code(status).headers(headers).send(body);
     };
     ownHandlers.add(handler);
-    scope.route({ method: 'GET', url, onRequest, handler });
+    // @fastify/swagger reads `hide`.
+    const schema: object = { hide: true };
+    scope.route({ method: 'GET', url, schema, onRequest, handler });
   };
 
   for (const [url, endpoint] of files) serve(app, url, endpoint);
   // Under a prefix, '/' answers with and without a final slash, whatever `ignoreTrailingSlash` says.
   if (page !== undefined)
     app.register(async (scope) => serve(scope, '/', page.endpoint), { prefix: page.path });
+}
+
+/** Reports a route whose validator runs, though documents do not see it there. */
+export function checkDocumented(
+  request: FastifyRequest & { server: { [REPORT]?: Report } },
+  plan: RoutePlan,
+): void {
+  const report = request.server[REPORT];
+  if (report === undefined) return;
+  const { config, url: path } = request.routeOptions;
+  // The handler of unknown paths has no URL.
+  if (path === undefined || !isFirstRun(plan, config)) return;
+  const handlers = seenHandlersOf(config);
+  if (handlers?.some((handler) => plansOf(handler).includes(plan))) return;
+  const reason = handlers === undefined ? TOO_EARLY : WRAPPED;
+  reportUnseen(plan, { method: request.method, path, handlers: handlers ?? [], reason }, report);
 }
 
 /** The app's OpenAPI document, or the named one of its `documents`. It waits for `app.ready()`, but needs no `listen`. */

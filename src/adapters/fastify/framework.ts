@@ -1,7 +1,9 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Framework } from '../http/framework.js';
 import { DEFAULT_SETTINGS, type AppSettings } from '../http/plan/app-settings.js';
-import { restoreQuery, type QueryParser } from '../http/read/query.js';
+import { restoreQuery } from '../http/read/query.js';
+import { checkDocumented } from './documentation.js';
+import { queryParserOf } from './internals.js';
 import { filterResponses } from './response-filter.js';
 import { multipartForm } from './uploads.js';
 
@@ -9,29 +11,6 @@ import { multipartForm } from './uploads.js';
 export const SETTINGS = Symbol('demarc.settings');
 
 type Server = FastifyInstance & { [SETTINGS]?: AppSettings };
-
-interface ParserOptions {
-  querystringParser?: QueryParser;
-  routerOptions?: ParserOptions;
-}
-
-const parsers = new WeakMap<FastifyInstance, QueryParser | null>();
-
-/** The app's own query parser, or null if it has Fastify's. `initialConfig` leaves functions out. */
-function queryParserOf(server: FastifyInstance): QueryParser | null {
-  let parser = parsers.get(server);
-  if (parser === undefined) {
-    const key = Object.getOwnPropertySymbols(server).find(
-      ({ description }) => description === 'fastify.options',
-    );
-    const options: ParserOptions | undefined = key && Reflect.get(server, key);
-    const parent: FastifyInstance | null = Object.getPrototypeOf(server);
-    parser = options?.routerOptions?.querystringParser ?? options?.querystringParser;
-    parser ??= options === undefined && parent !== null ? queryParserOf(parent) : null;
-    parsers.set(server, parser);
-  }
-  return parser;
-}
 
 /** Fastify, as the HTTP layer sees it. */
 export const fastify: Framework<FastifyRequest, FastifyReply> = {
@@ -41,6 +20,7 @@ export const fastify: Framework<FastifyRequest, FastifyReply> = {
   rawOf: (request) => request.raw,
   routeOf: ({ routeOptions }) => routeOptions.config,
   pathOf: ({ routeOptions }) => routeOptions.url ?? '',
+  checkDocumented,
   // Without a logger, `log` has methods that do nothing.
   logOf: ({ log }) => (log.level ? log : undefined),
 

@@ -1,4 +1,104 @@
-/** The symbol under which Fastify keeps a private member of an object. Each copy of Fastify has its own. */
-export function privateKey(holder: object, description: string): symbol | undefined {
-  return Object.getOwnPropertySymbols(holder).find((symbol) => symbol.description === description);
+// All that demarc reads of Fastify's private state. Fastify has no public way to any of it.
+
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { remember } from '../../core/faces/basics.js';
+import { DemarcError } from '../../core/index.js';
+import { isForm } from '../http/read/form.js';
+import type { QueryParser } from '../http/read/query.js';
+
+const HOOKS = 'fastify.hooks';
+const OPTIONS = 'fastify.options';
+const ERROR_FLAG = 'fastify.reply.isError';
+
+/** What goes wrong without each. */
+const LOSSES = {
+  [HOOKS]:
+    'Documents may lack a validate() that was given to addHook, or that a tracing plugin wraps, and its guards may run only after the body is read.',
+  [OPTIONS]:
+    "If the app has a querystringParser of its own, validate() gets that parser's result, not the query as it was sent.",
+  [ERROR_FLAG]: 'A plain object that a handler throws is taken for its response, and filtered.',
+};
+
+interface ParserOptions {
+  querystringParser?: QueryParser;
+  routerOptions?: ParserOptions;
+}
+
+/** By server, which an app shares with the instances of all its plugins. */
+const reported = new WeakMap<object, Set<string>>();
+
+/** The symbol of a private member. Each copy of Fastify has its own. Its absence is reported, once for each app. */
+function privateKey(
+  holder: object | null,
+  name: keyof typeof LOSSES,
+  instance: FastifyInstance,
+): symbol | undefined {
+  for (let at = holder; at !== null; at = Object.getPrototypeOf(at)) {
+    const key = Object.getOwnPropertySymbols(at).find(({ description }) => description === name);
+    if (key !== undefined) return key;
+  }
+  reportLoss(name, instance);
+  return undefined;
+}
+
+function privateMember(
+  instance: FastifyInstance,
+  name: keyof typeof LOSSES,
+): Record<string, unknown> | undefined {
+  const key = privateKey(instance, name, instance);
+  const member: unknown = key && Reflect.get(instance, key);
+  if (isForm(member)) return member;
+  reportLoss(name, instance);
+  return undefined;
+}
+
+function reportLoss(name: keyof typeof LOSSES, { server, version, log }: FastifyInstance): void {
+  const names = remember(reported, server, () => new Set());
+  if (names.has(name)) return;
+  names.add(name);
+  const error = new DemarcError(
+    'DEMARC_FRAMEWORK_CHANGED',
+    `Fastify ${version} does not have "${name}" as demarc knows it. ${LOSSES[name]} Update demarc, or go back to an earlier Fastify.`,
+  );
+  log.error({ err: error }, error.message);
+  // The app may have no log, or one that nobody reads at start-up.
+  process.emitWarning(error);
+}
+
+/** Reads at start-up what can be read then, so that a change in Fastify is reported at once. */
+export function checkInternals(instance: FastifyInstance): void {
+  hooksOf(instance, 'onRoute');
+  queryParserOf(instance);
+}
+
+/** The very list in which an instance keeps what `addHook` has added. `onRoute` does not show those. */
+export function hooksOf(instance: FastifyInstance, stage: string): unknown[] | undefined {
+  const hooks = privateMember(instance, HOOKS)?.[stage];
+  if (Array.isArray(hooks)) return hooks;
+  reportLoss(HOOKS, instance);
+  return undefined;
+}
+
+const parsers = new WeakMap<FastifyInstance, QueryParser | null>();
+
+/** The app's own query parser, or null if it has Fastify's. `initialConfig` leaves functions out. */
+export function queryParserOf(instance: FastifyInstance): QueryParser | null {
+  const known = parsers.get(instance);
+  if (known !== undefined) return known;
+  const options: ParserOptions | undefined = privateMember(instance, OPTIONS);
+  const parser = options?.routerOptions?.querystringParser ?? options?.querystringParser ?? null;
+  parsers.set(instance, parser);
+  return parser;
+}
+
+const errorFlags = new WeakMap<FastifyInstance, symbol>();
+
+/**
+ * A thrown plain object reaches `send` while the status is still 200, and only a flag tells it from a response.
+ * Without the flag such an object is filtered: never the reverse. Only a reply has it, so the first one is the check.
+ */
+export function isThrown(reply: FastifyReply): boolean {
+  const { server } = reply;
+  const flag = remember(errorFlags, server, () => privateKey(reply, ERROR_FLAG, server) ?? Symbol());
+  return Reflect.get(reply, flag) === true;
 }

@@ -4,28 +4,23 @@ import { specsOf } from '../http/plan/route-mark.js';
 import { isCause, reject, type Cause } from '../http/problem/reject.js';
 import { parserRejection } from '../http/read/parser-failure.js';
 import { fastify } from './framework.js';
+import { handlersOf } from './route-hooks.js';
 
 /** Marks the config of a route whose errors pass through {@link answerErrorsOf}. */
 const ANSWERED = Symbol('demarc.answered');
-
-/** What a route's own `validate()` hooks and its `route()` declare for a method. */
-export function specsIn(route: RouteOptions, method: string): RouteSpec[] {
-  return [route.preValidation, route.preHandler, route.handler]
-    .flat()
-    .flatMap((hook) => specsOf(hook, method));
-}
 
 function causeOf(error: unknown, request: FastifyRequest, spec?: RouteSpec): Cause | undefined {
   return isCause(error) ? error : parserRejection(error, request, spec && consumedTypes(spec));
 }
 
 /** Gives a route an error handler that answers what is ours, and passes the rest to the route's or the app's own. */
-export function answerErrorsOf(route: RouteOptions): void {
+export function answerErrorsOf(instance: FastifyInstance, route: RouteOptions): void {
   if (Reflect.has(route.config ?? {}, ANSWERED)) return;
   const own = route.errorHandler;
   route.config = Object.assign({}, route.config, { [ANSWERED]: true });
   route.errorHandler = function (error, request, reply) {
-    const spec = specsIn(route, request.method).findLast(({ body, consumes }) => body ?? consumes);
+    const specs = handlersOf(instance, route).flatMap((handler) => specsOf(handler, request.method));
+    const spec = specs.findLast(({ body, consumes }) => body ?? consumes);
     const cause = causeOf(error, request, spec);
     let passed: Error | undefined = error;
     if (cause !== undefined) {

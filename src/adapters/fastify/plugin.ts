@@ -1,18 +1,18 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyRequest, RouteOptions } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
-import { consumedTypes } from '../../openapi/route.js';
 import type { AppOptions } from '../http/plan/app-options.js';
 import { settingsFrom } from '../http/plan/app-settings.js';
 import { badOption } from '../http/plan/bad-option.js';
 import type { Validate } from '../http/plan/validate-signature.js';
-import { kindOf } from '../http/read/media-type.js';
 import { validateOn } from '../http/sequence.js';
 import { registerDocumentation } from './documentation.js';
 import { fastify, SETTINGS } from './framework.js';
 import { putGuardsFirst } from './guard-order.js';
 import type { FastifyKind } from './handler-typing.js';
-import { answerErrorsOf, answerErrorsOfEarlyRoutes, specsIn } from './parser-errors.js';
-import { watchParts } from './uploads.js';
+import { checkInternals } from './internals.js';
+import { answerErrorsOf, answerErrorsOfEarlyRoutes } from './parser-errors.js';
+import { watchBodiesOf } from './route-bodies.js';
+import { noteValidators } from './route-hooks.js';
 
 /** The options of {@link demarc}. */
 export interface DemarcOptions extends AppOptions<FastifyRequest> {
@@ -27,15 +27,9 @@ export const validate: Validate<FastifyKind> = validateOn(fastify);
 const REGISTER_OPTIONS = ['prefix', 'logLevel', 'logSerializers'];
 
 function prepareRoute(this: FastifyInstance, route: RouteOptions): void {
-  answerErrorsOf(route);
+  answerErrorsOf(this, route);
   putGuardsFirst(this, route);
-  const hooks = [route.preParsing ?? []].flat();
-  const types = specsIn(route, 'POST').flatMap((spec) =>
-    spec.body === undefined ? [] : consumedTypes(spec),
-  );
-  if (types.some((type) => kindOf(type) === 'multipart') && !hooks.includes(watchParts)) {
-    route.preParsing = [...hooks, watchParts];
-  }
+  watchBodiesOf(this, route);
 }
 
 async function plugin(app: FastifyInstance, given: DemarcOptions): Promise<void> {
@@ -49,6 +43,8 @@ async function plugin(app: FastifyInstance, given: DemarcOptions): Promise<void>
   }
   // An enclosing context's hooks serve this one too.
   if (!app.hasDecorator(SETTINGS)) {
+    checkInternals(app);
+    noteValidators(app);
     app.addHook('onRoute', prepareRoute);
     answerErrorsOfEarlyRoutes(app);
   }

@@ -1,11 +1,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { remember } from '../../core/faces/basics.js';
 import { isForm } from '../http/read/form.js';
 import { reportError } from '../http/report.js';
 import { declaredFor } from '../http/respond/declared.js';
 import { projectFor } from '../http/respond/project-for.js';
 import { classifyText, sendFiltered } from '../http/respond/send-filtered.js';
-import { privateKey } from './internals.js';
+import { isThrown } from './internals.js';
 
 /** The methods that were there before ours. */
 interface Originals {
@@ -86,15 +85,4 @@ function isData(payload: unknown): boolean {
     ArrayBuffer.isView(payload) ||
     Reflect.get(payload, Symbol.toStringTag) === 'Response'
   );
-}
-
-const errorFlags = new WeakMap<object, symbol | undefined>();
-
-/**
- * A thrown plain object reaches `send` while the status is still 200, and only a private flag tells it from a response.
- * Should Fastify rename the flag, such an object is filtered: never the reverse.
- */
-function isThrown(reply: FastifyReply): boolean {
-  const flag = remember(errorFlags, reply.server, () => privateKey(reply, 'fastify.reply.isError'));
-  return flag !== undefined && Reflect.get(reply, flag) === true;
 }

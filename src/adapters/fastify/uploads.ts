@@ -1,4 +1,4 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyRequest } from 'fastify';
 import { DemarcError } from '../../core/index.js';
 import { addField, emptyForm, isForm, type Form } from '../http/read/form.js';
 import { JSON_PART } from '../http/read/json-parts.js';
@@ -27,16 +27,8 @@ interface Uploading {
   [SEEN]?: Part[];
 }
 
-/**
- * A preParsing hook for routes that take files. `attachFieldsToBody: 'keyValues'` keeps only an upload's bytes,
- * so its name and type are noted as the parts go by.
- */
-export function watchParts(
-  request: FastifyRequest,
-  _reply: FastifyReply,
-  _payload: unknown,
-  done: () => void,
-): void {
+/** `attachFieldsToBody: 'keyValues'` keeps only an upload's bytes, so its name and type are noted as the parts go by. */
+export function watchParts(request: FastifyRequest): void {
   const uploading = request as Uploading; // The members that @fastify/multipart adds, if it is there.
   const parts = uploading.parts?.bind(request);
   if (parts !== undefined) {
@@ -48,7 +40,6 @@ export function watchParts(
       }
     };
   }
-  done();
 }
 
 /** The fields and files of a multipart body as one form, in whichever mode the parser runs. */

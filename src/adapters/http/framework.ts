@@ -40,6 +40,8 @@ export interface Framework<Request extends HttpRequest, Response> {
   pathOf(request: Request): string;
   /** That route's middleware for the request's method, the same list each time. Only where no plugin puts guards first. */
   handlersOf?(request: Request): readonly unknown[] | undefined;
+  /** Reports the route, once, if it runs a plan that the app's documents do not see. */
+  checkDocumented(request: Request, plan: object): void;
   /** The app's logger, or undefined if it has none. */
   logOf(request: Request): Log | undefined;
   /** The query with nothing lost, and with what the app's own middleware changed. */

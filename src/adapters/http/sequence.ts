@@ -13,6 +13,7 @@ import { HttpProblem } from './problem/http-problem.js';
 import { fail, reject } from './problem/reject.js';
 import type { Rejection } from './problem/rejection.js';
 import { readBody } from './read/body.js';
+import { reportMissingParams } from './read/missing-params.js';
 import { declare } from './respond/declared.js';
 import { validateParts, type Admission } from './validate/validate-parts.js';
 
@@ -39,6 +40,7 @@ export function validatorOf<Request extends HttpRequest, Response>(
     const plans = withLaterGuards(exchange, route) ?? own;
     let result: Admission;
     try {
+      framework.checkDocumented(request, route);
       // Guard.
       const passing = passGates(exchange, plans);
       result = passing ? passing.then(() => admit(exchange, route)) : admit(exchange, route);
@@ -89,6 +91,7 @@ function admit(exchange: Exchange, route: RoutePlan): Admission {
 function conclude(exchange: Exchange, route: RoutePlan, rejection: Rejection | undefined, next: Next): void {
   if (rejection !== undefined) {
     // Problem.
+    reportMissingParams(exchange, rejection);
     discardUploads(exchange);
     return reject(exchange, rejection, next);
   }

@@ -13,6 +13,7 @@ export type ErrorCode =
   | 'DEMARC_CANNOT_EXPRESS'
   | 'DEMARC_CANNOT_PROJECT'
   | 'DEMARC_DUPLICATE_OPERATION'
+  | 'DEMARC_FRAMEWORK_CHANGED'
   | 'DEMARC_GUARD_ORDER'
   | 'DEMARC_GUARD_THREW'
   | 'DEMARC_IGNORED_HEADER'
@@ -31,7 +32,8 @@ export type ErrorCode =
   | 'DEMARC_UNKNOWN_FIELD'
   | 'DEMARC_UNKNOWN_FORMAT'
   | 'DEMARC_UNKNOWN_GROUP'
-  | 'DEMARC_UNKNOWN_KEYWORD';
+  | 'DEMARC_UNKNOWN_KEYWORD'
+  | 'DEMARC_UNMATCHED_PARAMS';
 
 /** A mistake in the program, as opposed to bad input. The message says what, where and what to do. */
 export class DemarcError extends Error {

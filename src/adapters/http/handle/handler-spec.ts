@@ -1,8 +1,7 @@
 import { checkOptionNames } from '../../../core/faces/basics.js';
-import type { RouteSpec } from '../../../openapi/route.js';
+import { SPEC_KEYS, type RouteSpec } from '../../../openapi/route.js';
 import type { Guard } from '../../documentation/options.js';
 import { badOption } from '../plan/bad-option.js';
-import { SPEC_KEYS } from '../plan/route-plan.js';
 import { checkStatus } from './answer.js';
 
 /** What `route` and a controller's method take: the spec of `validate({ … })`, with a status and middleware. */

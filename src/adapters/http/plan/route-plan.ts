@@ -2,6 +2,7 @@ import { checkOptionNames, essenceOf } from '../../../core/faces/basics.js';
 import { pipelineOf, type Pipeline } from '../../../core/faces/runtime.js';
 import {
   holdsFile,
+  isOptional,
   isView,
   layoutOf,
   nameOf,
@@ -14,31 +15,15 @@ import { view, type View } from '../../../core/index.js';
 import type { Auth } from '../../../openapi/auth.js';
 import type { RouteDescription } from '../../../openapi/options.js';
 import { problemTypesOf, type ProblemType } from '../../../openapi/problem-type.js';
-import { PARTS, resolveOptionsOf, type Part, type RouteSpec } from '../../../openapi/route.js';
+import { PARTS, resolveOptionsOf, SPEC_KEYS, type Part, type RouteSpec } from '../../../openapi/route.js';
 import { Gate } from '../guard/gate.js';
 import { needContext } from '../problem/problem-body.js';
 import { isForm } from '../read/form.js';
 import { jsonFieldsOf } from '../read/json-parts.js';
 import { namesOf, type Names } from '../read/named-values.js';
+import { wildcardsOf, type Wildcard } from '../read/wildcards.js';
 import { ResponseTable } from '../respond/responses.js';
 import { badOption } from './bad-option.js';
-
-/** The keys of a {@link RouteSpec}. */
-export const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
-  'auth',
-  ...PARTS,
-  'responses',
-  'errors',
-  'consumes',
-  'summary',
-  'description',
-  'tags',
-  'operationId',
-  'security',
-  'examples',
-  'deprecated',
-  'hidden',
-];
 
 /** How one part is read. The usual pipeline is compiled at once. A body's second one, JSON or text, waits until a client needs it. */
 export class PartPlan {
@@ -48,6 +33,7 @@ export class PartPlan {
   #json: Pipeline | undefined;
   #text: Pipeline | undefined;
   #names: Names | undefined;
+  #wildcards: readonly Wildcard[] | undefined;
   #wantsFiles: boolean | undefined;
   #jsonFields: readonly string[] | undefined;
 
@@ -78,6 +64,14 @@ export class PartPlan {
 
   get names(): Names {
     return (this.#names ??= namesOf(this.#layout));
+  }
+
+  get wildcards(): readonly Wildcard[] {
+    return (this.#wildcards ??= wildcardsOf(this.#layout));
+  }
+
+  get isOptional(): boolean {
+    return isOptional(this.#view);
   }
 
   get wantsFiles(): boolean {

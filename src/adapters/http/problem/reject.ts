@@ -11,7 +11,7 @@ import { errorOf } from './errors.js';
 import { HttpProblem } from './http-problem.js';
 import { issuesOf, problemOf, statusOf } from './invalid-input.js';
 import { detailsOf } from './problem-body.js';
-import type { Rejection } from './rejection.js';
+import { Rejection } from './rejection.js';
 import { sendProblem, withhold } from './send-problem.js';
 
 /** A failure that demarc answers itself. */
@@ -41,6 +41,7 @@ export function reject(
     if (cause instanceof HttpProblem) exchange.framework.setHeaders(exchange.response, cause.headers);
     return forward(cause);
   }
+  if (cause instanceof Rejection && cause.accepted) sayAccepted(exchange, cause.accepted);
   const messages = chooseLanguage(exchange);
   if (cause instanceof HttpProblem) return sendThrown(exchange, cause, messages);
   const status = statusOf(cause, app.status);
@@ -57,6 +58,15 @@ export function fail(
 ): void {
   if (thrown instanceof HttpProblem) reject(exchange, thrown, next, expected);
   else next(errorOf(thrown));
+}
+
+/** RFC 9110, section 15.5.16, and RFC 5789, section 2.2. */
+function sayAccepted({ framework, request, response }: Exchange, types: readonly string[]): void {
+  const accept = types.join(', ');
+  framework.setHeaders(
+    response,
+    request.method === 'PATCH' ? { accept, 'accept-patch': accept } : { accept },
+  );
 }
 
 function chooseLanguage({ framework, request, response, app }: Exchange): readonly Catalog[] | undefined {

@@ -4,10 +4,12 @@ import type { Framework, HttpRequest } from '../framework.js';
 import type { MethodPlan, PartPlan } from '../plan/route-plan.js';
 import type { Rejection } from '../problem/rejection.js';
 import { addField, emptyForm, firstKey, isEmptyForm, isForm } from './form.js';
+import { isGarbled, wrongEncoding } from './garbled.js';
 import { readJsonParts } from './json-parts.js';
 import { hasLegacyCharset, kindOf, type BodyKind } from './media-type.js';
 import { earlierParts } from './parsed-parts.js';
 import { parserRejection, unsupportedType } from './parser-failure.js';
+import { sentBodyOf } from './sent-body.js';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
@@ -27,10 +29,12 @@ export function readBody<Request extends HttpRequest>(
     : parsedBody(framework, request, plan, kind);
 }
 
-/** Whether the request announces any content. */
-function hasContent({ headers }: HttpRequest): boolean {
+/** Whether the request announces any content. Chunks may turn out to hold none. */
+function hasContent(request: HttpRequest): boolean {
+  const { headers } = request;
   const length = headers['content-length'];
-  return length === undefined ? headers['transfer-encoding'] !== undefined : Number(length) > 0;
+  if (length !== undefined) return Number(length) > 0;
+  return headers['transfer-encoding'] !== undefined && sentBodyOf(request)?.isEmpty !== true;
 }
 
 function unsupported(request: HttpRequest, plan: MethodPlan): Rejection {
@@ -55,23 +59,30 @@ function parsedBody<Request extends HttpRequest>(
   kind: BodyKind,
 ): unknown {
   const body = framework.bodyOf(request);
-  if (!hasContent(request) && isAbsent(body, framework.rawOf(request).httpVersionMajor)) {
+  if (!hasContent(request) && isAbsent(request, body, framework.rawOf(request).httpVersionMajor)) {
     // A form whose boxes are all unticked has no content, and is still a form.
     return kind === 'form' && plan.body?.text.optional === false ? {} : undefined;
   }
-  // No view reads text or bytes, so a parser that only collected them has not read the body either.
-  const raw = kind !== 'json' && (typeof body === 'string' || body instanceof Uint8Array);
-  if (body === undefined || raw) return unsupported(request, plan);
+  if (isUnparsed(request, body, kind)) return unsupported(request, plan);
   const contentType = request.headers['content-type'] ?? '';
   if (!framework.knowsCharsets && kind !== 'other' && hasLegacyCharset(contentType)) {
     return unsupportedType(undefined, [`${essenceOf(contentType)}; charset=utf-8`]);
   }
+  if (isGarbled(request, kind, body)) return wrongEncoding();
   return kind === 'form' ? checkedForm(body) : body;
 }
 
 /** Express makes `{}` of no content. Under HTTP/2, content may come unannounced. */
-function isAbsent(body: unknown, httpVersion: number): boolean {
-  return body === undefined || body === '' || (httpVersion < 2 && isEmptyForm(body));
+function isAbsent(request: HttpRequest, body: unknown, httpVersion: number): boolean {
+  if (body === undefined || body === '') return true;
+  return isEmptyForm(body) && (httpVersion < 2 || sentBodyOf(request)?.isEmpty === true);
+}
+
+/** No view reads text or bytes, so a parser that only collected them has not read the body either. */
+function isUnparsed({ headers }: HttpRequest, body: unknown, kind: BodyKind): boolean {
+  if (typeof body !== 'string') return body === undefined || body instanceof Uint8Array;
+  // JSON can hold a string too, which is shorter than the body by its quotes.
+  return kind !== 'json' || Buffer.byteLength(body) === Number(headers['content-length']);
 }
 
 function checkedForm(body: unknown): unknown {
@@ -97,7 +108,9 @@ async function multipartBody<Request extends HttpRequest>(
   if (!hasContent(request) && framework.rawOf(request).httpVersionMajor < 2) return undefined;
   try {
     const form = await framework.multipartOf(request, body.wantsFiles);
-    return form === undefined ? unsupported(request, plan) : await readJsonParts(form, body.jsonFields);
+    if (form === undefined) return unsupported(request, plan);
+    const fields = await readJsonParts(form, body.jsonFields);
+    return isGarbled(request, 'multipart', fields) ? wrongEncoding() : fields;
   } catch (error) {
     const rejection = parserRejection(error, request);
     if (rejection === undefined) throw error;

@@ -2,13 +2,17 @@ import { essenceOf } from '../../../core/faces/basics.js';
 import type { HttpRequest } from '../framework.js';
 import { Rejection } from '../problem/rejection.js';
 import { isForm } from './form.js';
+import { isGarbled, wrongEncoding } from './garbled.js';
+import { syntaxErrorIn } from './json-position.js';
 import { kindOf } from './media-type.js';
+import { sentBodyOf } from './sent-body.js';
 
-type Failure = 'malformed' | 'tooLarge' | 'unsupported' | 'charset' | 'encoding' | 'missing' | 'unexpected';
+type Failure =
+  'syntax' | 'malformed' | 'tooLarge' | 'unsupported' | 'charset' | 'encoding' | 'missing' | 'unexpected';
 
 /** By the `type` of body-parser's errors, and the `code` of multer's and Fastify's. */
 const FAILURES = new Map<unknown, Failure>([
-  ['entity.parse.failed', 'malformed'],
+  ['entity.parse.failed', 'syntax'],
   ['request.aborted', 'malformed'],
   ['request.size.invalid', 'malformed'],
   ['querystring.parse.rangeError', 'malformed'],
@@ -29,11 +33,13 @@ const FAILURES = new Map<unknown, Failure>([
   ['INVALID_FIELD_NAME', 'malformed'],
   ['LIMIT_UNEXPECTED_FILE', 'unexpected'],
 
-  ['FST_ERR_CTP_INVALID_JSON_BODY', 'malformed'],
+  ['FST_ERR_CTP_INVALID_JSON_BODY', 'syntax'],
   ['FST_ERR_CTP_INVALID_CONTENT_LENGTH', 'malformed'],
   ['FST_ERR_CTP_EMPTY_JSON_BODY', 'missing'],
   ['FST_ERR_CTP_BODY_TOO_LARGE', 'tooLarge'],
   ['FST_ERR_CTP_INVALID_MEDIA_TYPE', 'unsupported'],
+  ['FST_CP_ERR_INVALID_CONTENT', 'malformed'],
+  ['FST_CP_ERR_INVALID_CONTENT_ENCODING', 'encoding'],
   ['FST_PARTS_LIMIT', 'tooLarge'],
   ['FST_FILES_LIMIT', 'tooLarge'],
   ['FST_FIELDS_LIMIT', 'tooLarge'],
@@ -63,16 +69,30 @@ function failureOf(error: Error & Record<string, unknown>, request: HttpRequest)
   if (known !== undefined) return known;
   // zlib's errors, as body-parser passes them on, and a JSON error from Fastify's early 5.x releases.
   if (error.statusCode === 400 && /^(?:Z_|ERR__ERROR_|ZSTD_)/.test(String(error.code))) return 'malformed';
-  if (error.statusCode === 400 && error.name === 'SyntaxError') return 'malformed';
+  if (error.statusCode === 400 && error.name === 'SyntaxError') return 'syntax';
   const multipart = kindOf(request.headers['content-type']) === 'multipart';
   return multipart && BROKEN_MULTIPART.test(error.message) ? 'malformed' : undefined;
+}
+
+/** Says where a text stops being JSON, or that its encoding is why. body-parser's error has the text, and Fastify's has not. */
+function syntaxRejection(request: HttpRequest, text: string | undefined): Rejection {
+  if (text === undefined || kindOf(request.headers['content-type']) !== 'json')
+    return Rejection.ofBody(400, 'malformed');
+  // ASCII in UTF-16 or UTF-32 is valid UTF-8, with zeros between the characters.
+  if (isGarbled(request, 'json', text) || text.slice(0, 2).includes('\0')) return wrongEncoding();
+  const position = syntaxErrorIn(text);
+  return Rejection.ofBody(
+    400,
+    'malformed',
+    position && { variant: 'malformed.position', params: { ...position } },
+  );
 }
 
 /** The 415 for a body of the type `sent`, on a route that takes `allowed`. */
 export function unsupportedType(sent: string | undefined, allowed: string[]): Rejection {
   // Asking for the very type that was sent would send the client looking in the wrong place.
   const unread = sent !== undefined && allowed.includes(essenceOf(sent));
-  return Rejection.ofBody(415, 'contentType', {
+  return Rejection.unsupported(allowed, 'contentType', {
     params: { allowed },
     variant: unread ? 'contentType.unread' : undefined,
   });
@@ -85,26 +105,30 @@ export function unsupportedType(sent: string | undefined, allowed: string[]): Re
 export function parserRejection(
   error: unknown,
   request: HttpRequest,
-  allowed = ['application/json'],
+  allowed?: string[],
 ): Rejection | undefined {
   // Not `instanceof Error`, which fails across the realms of a test runner.
   if (!isForm(error)) return undefined;
   const field = error.field ?? (isForm(error.part) ? error.part.fieldname : undefined);
   const path = typeof field === 'string' ? [field] : [];
   const contentType = request.headers['content-type'];
+  const usualType = kindOf(contentType) === 'form' ? 'application/x-www-form-urlencoded' : 'application/json';
   switch (failureOf(error as Error & Record<string, unknown>, request)) {
+    case 'syntax':
+      return syntaxRejection(
+        request,
+        typeof error.body === 'string' ? error.body : sentBodyOf(request)?.text,
+      );
     case 'malformed':
       return Rejection.ofBody(400, 'malformed');
     case 'tooLarge':
       return Rejection.ofBody(413, 'bodyTooLarge', { path });
     case 'unsupported':
-      return unsupportedType(contentType, allowed);
-    case 'charset': {
-      const type = kindOf(contentType) === 'form' ? 'application/x-www-form-urlencoded' : 'application/json';
-      return unsupportedType(undefined, [`${type}; charset=utf-8`]);
-    }
+      return unsupportedType(contentType, allowed ?? ['application/json']);
+    case 'charset':
+      return unsupportedType(undefined, [`${usualType}; charset=utf-8`]);
     case 'encoding':
-      return Rejection.ofBody(415, 'contentEncoding');
+      return Rejection.unsupported(allowed ?? [usualType], 'contentEncoding');
     case 'missing':
       return Rejection.ofBody(undefined, 'required');
     case 'unexpected':

@@ -5,6 +5,7 @@ import { withAppChanges } from './app-changes.js';
 import { isForm } from './form.js';
 import { cookiesOf, headersOf, paramsOf } from './named-values.js';
 import { earlierParts, type ParsedPart } from './parsed-parts.js';
+import { withWildcards } from './wildcards.js';
 
 /** The part as it was sent, with what the app's middleware has changed since it was last parsed. */
 function recall(parts: readonly ParsedPart[], last: ParsedPart, current: unknown): unknown {
@@ -34,7 +35,7 @@ export function readPart<Request extends HttpRequest>(
     case 'query':
       return last ? (recalled ?? {}) : framework.queryOf(request);
     case 'params':
-      return paramsOf(recalled ?? request.params, plan.names);
+      return paramsOf(withWildcards(recalled ?? request.params, plan.wildcards), plan.names);
     case 'headers':
       return headersOf(request.headers, framework.rawOf(request).rawHeaders, plan.names);
     case 'cookies':
