@@ -4,7 +4,7 @@ import type { Account } from './models/account.js';
 import type { Page, Paging, PhotoSearch } from './models/page.js';
 import type { Photo, PhotoPath } from './models/photo.js';
 import type { Tag } from './models/tag.js';
-import type { User, UserPath } from './models/user.js';
+import type { Session, User, UserPath } from './models/user.js';
 
 declare module 'demarc' {
   interface Models {
@@ -12,17 +12,24 @@ declare module 'demarc' {
       class: Account;
       properties: {
         id: string;
-        email: string;
         dateOfBirth: string;
         country: string | null;
+        email: string;
+        role: unknown;
         password: string;
       };
       groups: {
         public: Current<'demarc/Account', {
           id: string;
+          dateOfBirth: string;
+          country?: string | null;
+        }>;
+        self: Current<'demarc/Account', {
+          id: string;
           email: string;
           dateOfBirth: string;
           country?: string | null;
+          role: Narrowed<'member' | 'admin', Account, 'role'>;
         }>;
         query: Current<'demarc/Account', {
           id?: string;
@@ -44,6 +51,9 @@ declare module 'demarc' {
           password?: string;
           dateOfBirth?: string;
           country?: string | null;
+        }>;
+        admin: Current<'demarc/Account', {
+          role?: Narrowed<'member' | 'admin', Account, 'role'>;
         }>;
       };
     };
@@ -152,21 +162,41 @@ declare module 'demarc' {
         }>;
       };
     };
+    'demarc/Session': {
+      class: Session;
+      properties: {
+        token: string;
+        user: User;
+      };
+      groups: {
+        default: Current<'demarc/Session', {
+          token: string;
+          user: Shape<User, 'self'>;
+        }>;
+      };
+    };
     'demarc/User': {
       class: User;
       properties: {
         id: string;
-        email: string;
         dateOfBirth: string;
         country: string | null;
+        email: string;
+        role: unknown;
         password: string;
       };
       groups: {
         public: Current<'demarc/User', {
           id: string;
+          dateOfBirth: string;
+          country?: string | null;
+        }>;
+        self: Current<'demarc/User', {
+          id: string;
           email: string;
           dateOfBirth: string;
           country?: string | null;
+          role: Narrowed<'member' | 'admin', User, 'role'>;
         }>;
         query: Current<'demarc/User', {
           id?: string;
@@ -188,6 +218,9 @@ declare module 'demarc' {
           password?: string;
           dateOfBirth?: string;
           country?: string | null;
+        }>;
+        admin: Current<'demarc/User', {
+          role?: Narrowed<'member' | 'admin', User, 'role'>;
         }>;
       };
     };

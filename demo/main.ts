@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -5,9 +6,11 @@ import { Field, view } from 'demarc';
 import { connect, disconnect } from './database/connect.js';
 import { createExpressApp } from './express-app.js';
 import { createFastifyApp } from './fastify-app.js';
+import { servicesOf } from './services.js';
 
 const HOST = '127.0.0.1';
 const GRACE_MS = 3000;
+const ADMIN_EMAIL = 'admin@example.com';
 
 /** The environment is text, like a query string. Port 0 takes any free port. */
 class Environment {
@@ -22,6 +25,12 @@ class Environment {
 
   @Field({ type: 'string' }, { optionalIn: ['default'] })
   DIRECTORY_DATABASE_URL?: string;
+
+  @Field({ type: 'string', minLength: 32 }, { optionalIn: ['default'] })
+  JWT_SECRET?: string;
+
+  @Field({ type: 'string', minLength: 8, maxLength: 200 }, { optionalIn: ['default'] })
+  ADMIN_PASSWORD?: string;
 }
 
 function urlOf(server: Server): string {
@@ -33,18 +42,23 @@ async function main(): Promise<void> {
   const env = environment.parse({ ...process.env }, { from: 'text' });
   console.log(env.DATABASE_URL ? 'Connecting to Postgres…' : 'Starting PGlite in memory…');
   const database = await connect(env.DATABASE_URL, env.DIRECTORY_DATABASE_URL);
+  const services = servicesOf(database, env.JWT_SECRET ?? randomBytes(32).toString('hex'));
+  // A database in memory starts empty each time, so it gets an admin whose password is printed.
+  const madeUp = env.DATABASE_URL || env.ADMIN_PASSWORD ? undefined : randomBytes(9).toString('hex');
+  const adminPassword = env.ADMIN_PASSWORD ?? madeUp;
+  if (adminPassword) await services.accounts.setAdmin(ADMIN_EMAIL, adminPassword);
   // The listeners stay, because Ctrl-C arrives twice: from the terminal, and again through npm.
   const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
 
-  const express = createExpressApp(database).listen(env.EXPRESS_PORT, HOST);
+  const express = createExpressApp(services).listen(env.EXPRESS_PORT, HOST);
   await once(express, 'listening');
-  const fastify = await createFastifyApp(database);
+  const fastify = await createFastifyApp(services);
   await fastify.listen({ port: env.FASTIFY_PORT, host: HOST });
 
   console.log(`Express  ${urlOf(express)}  Swagger UI: ${urlOf(express)}/docs
 Fastify  ${urlOf(fastify.server)}  Swagger UI: ${urlOf(fastify.server)}/docs
 A form that the browser checks: ${urlOf(express)}/sign-up
-
+${madeUp ? `The admin is ${ADMIN_EMAIL}, with the password ${madeUp}\n` : ''}
 curl -i ${urlOf(express)}/users -H 'content-type: application/json' -d '{"email":"ada@example.com","password":"correct horse","dateOfBirth":"1990-12-10"}'
 `);
 

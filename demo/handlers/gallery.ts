@@ -33,6 +33,10 @@ export class Gallery {
     return { items, total };
   }
 
+  async ownerOf(id: string): Promise<string> {
+    return (await this.photos.findOneByOrFail({ id })).ownerId;
+  }
+
   async edit(id: string, changes: Shape<Photo, 'edit'>): Promise<Photo> {
     if (Object.keys(changes).length > 0) await this.photos.update({ id }, changes).catch(asConflict);
     return this.photos.findOneByOrFail({ id });

@@ -1,5 +1,5 @@
 import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
-import { Field } from 'demarc';
+import { Field, view } from 'demarc';
 import { Exists, Unique } from 'demarc/rules';
 import { Account } from './account.js';
 import { stores } from './stores.js';
@@ -26,6 +26,18 @@ export class User extends Account {
   @Column('text', { nullable: true })
   @Exists(stores.countries, { column: 'code' })
   declare country?: string | null;
+
+  @Column('text', { default: 'member' })
+  declare role: 'member' | 'admin';
+}
+
+/** What a login gives. */
+export class Session {
+  @Field({ type: 'string', description: 'Send it as `Authorization: Bearer …`. It lasts an hour.' })
+  token!: string;
+
+  @Field(() => view(User, 'self'))
+  user!: User;
 }
 
 export class UserPath {

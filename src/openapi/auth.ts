@@ -1,7 +1,16 @@
 import type { SecuritySchemeObject } from 'openapi3-ts/oas31';
 import { isObject } from '../core/faces/basics.js';
-import { DemarcError } from '../core/index.js';
+import { DemarcError, type Container } from '../core/index.js';
 import type { ProblemType } from './problem-type.js';
+
+/** The second argument of `verify`, and of an `only` test. */
+export interface GuardTools {
+  /** The framework's own request. Nothing in it has been validated yet. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a guard does not know which framework will run it
+  readonly request: any;
+  /** The `container` of the app's `demarc()`. */
+  readonly container: Container;
+}
 
 /** Decides who may call a route, and documents it. `Caller` is what its `verify` returns. */
 export interface AuthGuard<out Caller = unknown> {
@@ -10,7 +19,9 @@ export interface AuthGuard<out Caller = unknown> {
   /** A 403 unless the guard's `scopesOf` gives all of these. They reach the document. */
   scopes(...scopes: readonly string[]): AuthGuard<Caller>;
   /** A 403 unless `test` returns true. */
-  only(test: (caller: Caller) => boolean | undefined | PromiseLike<boolean | undefined>): AuthGuard<Caller>;
+  only(
+    test: (caller: Caller, tools: GuardTools) => boolean | undefined | PromiseLike<boolean | undefined>,
+  ): AuthGuard<Caller>;
 }
 
 /** A guard, or several of which any one may pass. */

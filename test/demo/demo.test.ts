@@ -1,27 +1,30 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import { expect } from 'chai';
+import { SignJWT, UnsecuredJWT } from 'jose';
 import request from 'supertest';
 import { getSchema } from 'demarc';
 import { connect, type Database } from '../../demo/database/connect.js';
 import { createExpressApp } from '../../demo/express-app.js';
 import { createFastifyApp } from '../../demo/fastify-app.js';
-import { Accounts } from '../../demo/handlers/accounts.js';
 import { User } from '../../demo/models/user.js';
+import { servicesOf, type Services } from '../../demo/services.js';
 import { startPGlite } from '../catalog/database/pglite.js';
 
 const NOBODY = '00000000-0000-4000-8000-000000000000';
 const ADA = { email: 'ada@example.com', password: 'correct horse', dateOfBirth: '1990-12-10' };
-const ADA_PUBLIC = { email: 'ada@example.com', dateOfBirth: '1990-12-10', country: null };
+const ADA_PUBLIC = { dateOfBirth: '1990-12-10', country: null };
+const ADA_SELF = { ...ADA_PUBLIC, email: 'ada@example.com', role: 'member' };
+const SECRET = 'a secret for the tokens of these tests';
 
-const servers: Record<string, (database: Database) => Promise<Server>> = {
-  async Express(database) {
-    const server = createExpressApp(database).listen(0, '127.0.0.1');
+const servers: Record<string, (services: Services) => Promise<Server>> = {
+  async Express(services) {
+    const server = createExpressApp(services).listen(0, '127.0.0.1');
     await once(server, 'listening');
     return server;
   },
-  async Fastify(database) {
-    const app = await createFastifyApp(database);
+  async Fastify(services) {
+    const app = await createFastifyApp(services);
     await app.listen({ port: 0, host: '127.0.0.1' });
     return app.server;
   },
@@ -35,17 +38,19 @@ const outcome = ({ status, body }: request.Response) => [
 
 describe('The demo', () => {
   let database: Database;
+  let services: Services;
 
   before(async function () {
     this.timeout(90_000);
     await startPGlite();
     database = await connect();
+    services = servicesOf(database, SECRET);
   });
 
   beforeEach(() => database.main.query('DELETE FROM tags; DELETE FROM photos; DELETE FROM users'));
 
   it('gives User a shape for each group', () => {
-    const shapes = (['query', 'auth', 'create', 'edit', 'public'] as const).map((group) => {
+    const shapes = (['query', 'auth', 'create', 'edit', 'public', 'self', 'admin'] as const).map((group) => {
       const { properties, required } = getSchema(User, group) as any;
       return Object.keys(properties).map((key) => (required.includes(key) ? key : `${key}?`));
     });
@@ -54,12 +59,14 @@ describe('The demo', () => {
       ['email', 'password'],
       ['email', 'password', 'dateOfBirth', 'country?'],
       ['email?', 'password?', 'dateOfBirth?', 'country?'],
-      ['id', 'email', 'dateOfBirth', 'country?'],
+      ['id', 'dateOfBirth', 'country?'],
+      ['id', 'email', 'dateOfBirth', 'country?', 'role'],
+      ['role?'],
     ]);
   });
 
   it('stores a salted hash, and not the password', async () => {
-    const accounts = new Accounts(database.main);
+    const { accounts } = services;
     await accounts.signUp(ADA);
     await accounts.signUp({ ...ADA, email: 'bob@example.com' });
     const rows = await database.main.query('SELECT * FROM users');
@@ -71,32 +78,117 @@ describe('The demo', () => {
   for (const [framework, start] of Object.entries(servers)) {
     describe(`on ${framework}`, () => {
       let server: Server;
-      before(async () => (server = await start(database)));
+      before(async () => (server = await start(services)));
       after((done) => void server.close(done));
 
-      const get = (path: string) => request(server).get(path);
-      const post = (path: string, body: object) => request(server).post(path).send(body);
-      const patch = (path: string, body: object) => request(server).patch(path).send(body);
-      const signUp = async (email = ADA.email): Promise<string> =>
-        (await post('/users', { ...ADA, email }).expect(201)).body.id;
+      let credentials: Record<string, string>;
+      beforeEach(() => (credentials = {}));
+      const useToken = (token: string) => (credentials = { authorization: `Bearer ${token}` });
+      const actAs = async (id: string) => useToken(await services.tokens.issue({ id } as User));
+      const actAsAdmin = async () => {
+        await services.accounts.setAdmin('root@example.com', 'root of all');
+        const login = await post('/login', { email: 'root@example.com', password: 'root of all' }).expect(
+          200,
+        );
+        useToken(login.body.token);
+      };
+
+      const get = (path: string) => request(server).get(path).set(credentials);
+      const post = (path: string, body: object) => request(server).post(path).set(credentials).send(body);
+      const patch = (path: string, body: object) => request(server).patch(path).set(credentials).send(body);
+      /** What follows is sent in the new user's name. */
+      const signUp = async (email = ADA.email): Promise<string> => {
+        const { id } = (await post('/users', { ...ADA, email }).expect(201)).body;
+        await actAs(id);
+        return id;
+      };
       const upload = (ownerId: string, title: string, filename = 'photo.png') =>
         request(server)
           .post('/photos')
+          .set(credentials)
           .field({ ownerId, title })
           .attach('image', Buffer.from('pixels'), filename);
       const addPhoto = async (ownerId: string, title: string): Promise<string> =>
         (await upload(ownerId, title).expect(201)).body.id;
 
-      it('answers sign-up, log-in, search and edit with the public fields alone', async () => {
+      it("answers sign-up, log-in, search and edit with the user's own fields, and no hash", async () => {
         const { body } = await post('/users', { ...ADA, email: ' Ada@Example.com ' }).expect(201);
-        const ada = { id: body.id, ...ADA_PUBLIC };
+        const ada = { id: body.id, ...ADA_SELF };
         await signUp('bob@example.com');
         expect(body).to.deep.equal(ada);
-        await post('/login', { email: ADA.email, password: ADA.password }).expect(200, ada);
-        await get('/users?email=ADA@example.com').expect(200, [ada]);
+        const login = await post('/login', { email: ADA.email, password: ADA.password }).expect(200);
+        expect(login.body).to.deep.equal({ token: login.body.token, user: ada });
+        useToken(login.body.token);
+        await get(`/users?id=${ada.id}`).expect(200, [ada]);
         await patch(`/users/${ada.id}`, {}).expect(200, ada);
         await patch(`/users/${ada.id}`, { password: 'battery staple' }).expect(200, ada);
-        await post('/login', { email: ADA.email, password: 'battery staple' }).expect(200, ada);
+        await post('/login', { email: ADA.email, password: 'battery staple' }).expect(200);
+      });
+
+      it('shows an email only to that user and to an admin', async () => {
+        const [ada] = [await signUp(), await signUp('bob@example.com')];
+        const emails = async () => (await get('/users').expect(200)).body.map(({ email }: any) => email);
+        expect(await emails()).to.deep.equal([undefined, 'bob@example.com']);
+        await get('/users?email=ada@example.com').expect(403);
+        credentials = {};
+        await get(`/users?id=${ada}`).expect(200, [{ id: ada, ...ADA_PUBLIC }]);
+        await get('/users?email=ada@example.com').expect(403);
+        await actAsAdmin();
+        expect(await emails()).to.deep.equal([ADA.email, 'bob@example.com', 'root@example.com']);
+        await get('/users?email=ADA@example.com').expect(200, [{ id: ada, ...ADA_SELF }]);
+      });
+
+      it('lets only an admin write a role', async () => {
+        const unknownRole = [400, 'body/role additionalProperties'];
+        expect(outcome(await post('/users', { ...ADA, role: 'admin' }))).to.deep.equal(unknownRole);
+        const ada = await signUp();
+        expect(outcome(await patch(`/users/${ada}`, { role: 'admin' }))).to.deep.equal(unknownRole);
+        await actAsAdmin();
+        await patch(`/users/${ada}`, { role: 'admin' }).expect(200, { id: ada, ...ADA_SELF, role: 'admin' });
+      });
+
+      it('lets only an owner or an admin edit', async () => {
+        const ada = await signUp();
+        const sea = await addPhoto(ada, 'Sea');
+        const edits = async () => {
+          const responses = [
+            await patch(`/users/${ada}`, { country: 'GB' }),
+            await patch(`/photos/${sea}`, { title: 'Mine' }),
+            await post(`/photos/${sea}/tags`, { name: 'mine' }),
+            await upload(ada, 'Sky'),
+          ];
+          return responses.map(({ status, body }) => body.code ?? status);
+        };
+        await signUp('bob@example.com');
+        expect(await edits()).to.deep.equal(['forbidden', 'notOwner', 'notOwner', 'notOwner']);
+        expect((await patch(`/photos/${sea}`, {})).body.data).to.deep.equal({ ownerId: ada });
+        // A 409 here, and none for Ada's own email, would tell Bob which email is hers.
+        await patch(`/users/${ada}`, { email: 'bob@example.com' }).expect(403);
+        credentials = {};
+        expect(await edits()).to.deep.equal(Array(4).fill('unauthorized'));
+        await actAsAdmin();
+        expect(await edits()).to.deep.equal([200, 200, 201, 201]);
+      });
+
+      it('answers 401 to a token that is garbled, unsigned, forged, expired or for nobody', async () => {
+        const ada = await signUp();
+        const signed = (sub: string, secret: string, expiry = '1h') =>
+          new SignJWT({ sub })
+            .setProtectedHeader({ alg: 'HS256' })
+            .setExpirationTime(expiry)
+            .sign(Buffer.from(secret));
+        for (const token of [
+          'a.b.c',
+          new UnsecuredJWT({ sub: ada }).encode(),
+          await signed(ada, 'another secret'),
+          await signed(ada, SECRET, '1h ago'),
+          await signed(NOBODY, SECRET),
+        ]) {
+          useToken(token);
+          await get('/users').expect(401).expect('WWW-Authenticate', 'Bearer error="invalid_token"');
+        }
+        useToken(await signed(ada, SECRET));
+        await get('/users').expect(200);
       });
 
       it('lists what is wrong with a sign-up', async () => {
@@ -130,6 +222,7 @@ describe('The demo', () => {
 
       it("lets a user keep an email on edit, but not take another's", async () => {
         const [ada, bob] = [await signUp(), await signUp('bob@example.com')];
+        await actAsAdmin();
         expect(outcome(await patch(`/users/${ada}`, { email: ADA.email }))).to.deep.equal([200]);
         expect(outcome(await patch(`/users/${bob}`, { email: ADA.email }))).to.deep.equal([
           409,
@@ -138,6 +231,7 @@ describe('The demo', () => {
       });
 
       it('answers 404 for a path that names no row', async () => {
+        await actAsAdmin();
         expect(outcome(await patch(`/users/${NOBODY}`, {}))).to.deep.equal([404, 'params/userId exists']);
         expect(outcome(await post(`/photos/${NOBODY}/tags`, { name: 'sea' }))).to.deep.equal([
           404,
@@ -173,6 +267,7 @@ describe('The demo', () => {
 
       it('keeps an owner and a title unique together, even when an edit sends only one', async () => {
         const [ada, bob] = [await signUp(), await signUp('bob@example.com')];
+        await actAsAdmin();
         await addPhoto(ada, 'Sea');
         const [sky, bobs] = [await addPhoto(ada, 'Sky'), await addPhoto(bob, 'Sea')];
         expect(outcome(await upload(ada, 'Sea'))).to.deep.equal([409, 'body/title unique']);
@@ -200,6 +295,7 @@ describe('The demo', () => {
 
       it('pages and filters the photos', async () => {
         const [ada, bob] = [await signUp(), await signUp('bob@example.com')];
+        await actAsAdmin();
         const sea = await addPhoto(ada, 'Sea');
         await addPhoto(ada, 'Sky');
         await addPhoto(bob, 'Hill');

@@ -24,6 +24,19 @@ await client.GET('/photos', { params: { query: { page: 'two' } } });
 await client.PATCH('/users/{userId}', { body: {} });
 // @ts-expect-error an upload is no string
 await client.POST('/photos', { body: { ownerId: '', title: '', image: 'bytes' } });
+
+const { error } = await client.PATCH('/photos/{photoId}', { params: { path: { photoId: '' } }, body: {} });
+if (error && 'code' in error) {
+  if (error.code === 'notOwner') error.data.ownerId satisfies string;
+  // @ts-expect-error this problem has no data
+  if (error.code === 'unauthorized') error.data;
+  // @ts-expect-error the route has no such problem
+  if (error.code === 'wrongLogin') error;
+}
+
+const [someone] = (await client.GET('/users')).data ?? [];
+// @ts-expect-error not every caller sees an email
+someone?.email;
 `;
 
 /** What the fixture's declarations become. */

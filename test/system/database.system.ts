@@ -75,12 +75,22 @@ describe('Two demo processes on one Postgres', function () {
 describe('The demo with no database server', function () {
   this.timeout(120_000);
 
-  it('serves both frameworks from one PGlite, prints a curl line, and stops cleanly', async () => {
+  it('serves both frameworks from one PGlite, prints a curl line and an admin that work, and stops cleanly', async () => {
     const demo = await startDemo();
     try {
-      await signUp(demo.express, 'ada@example.com').expect(201);
+      const [, url = '', json] =
+        /^curl -i (\S+) -H 'content-type: application\/json' -d '(.*)'$/m.exec(demo.output()) ?? [];
+      expect(url).to.equal(`${demo.express}/users`);
+      await request(url).post('').type('json').send(json).expect(201);
       await signUp(demo.fastify, 'ada@example.com').expect(409);
-      expect(demo.output()).to.contain(`curl -i ${demo.express}/users`);
+
+      const [, email, password] = /The admin is (\S+), with the password (\S+)/.exec(demo.output()) ?? [];
+      const { token } = (await request(demo.express).post('/login').send({ email, password }).expect(200))
+        .body;
+      await request(demo.fastify)
+        .get('/users?email=ada@example.com')
+        .auth(token, { type: 'bearer' })
+        .expect(200, /"email":"ada@/);
     } finally {
       expect(await demo.stop()).to.equal(0);
     }

@@ -107,7 +107,10 @@ describe('Independent OpenAPI tools', function () {
         import { signUpWithPhoto } from './client.js';
         const [url, email] = process.argv.slice(2);
         const image = new File(['bytes'], 'portrait.png', { type: 'image/png' });
-        console.log(JSON.stringify([await signUpWithPhoto(url, email, image), await signUpWithPhoto(url, 'ada', image)]));`;
+        const own = await signUpWithPhoto(url, email, image);
+        const [{ id }] = await (await fetch(url + '/users')).json();
+        const [foreign] = await signUpWithPhoto(url, 'other.' + email, image, id);
+        console.log(JSON.stringify([own, await signUpWithPhoto(url, 'ada', image), foreign.replace(id, 'the owner')]));`;
       writeFileSync(join(project, 'run.js'), script);
       for (const framework of ['express', 'fastify'] as const) {
         const printed = await succeed(
@@ -116,7 +119,11 @@ describe('Independent OpenAPI tools', function () {
           demo[framework],
           `${framework}${version}@example.com`,
         );
-        expect(JSON.parse(printed)).to.eql([['Portrait'], ['email must be a valid email address']]);
+        expect(JSON.parse(printed)).to.eql([
+          ['Portrait'],
+          ['email must be a valid email address'],
+          'You are not the owner',
+        ]);
       }
     });
   }

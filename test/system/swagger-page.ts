@@ -69,6 +69,14 @@ export class SwaggerPage {
     await this.page.locator('.opblock').first().waitFor();
   }
 
+  /** Gives the only scheme its credentials, through the Authorize button. */
+  async authorize(value: string): Promise<void> {
+    await this.page.locator('.auth-wrapper .authorize').click();
+    await this.page.locator('.modal-ux input').fill(value);
+    await this.page.locator('.modal-ux .authorize').click();
+    await this.page.locator('.modal-ux .btn-done').click();
+  }
+
   /** Unfolds an operation and presses "Try it out". */
   async tryOut(operationId: string): Promise<Locator> {
     const operation = this.page.locator(`.opblock[id$="-${operationId}"]`);

@@ -42,7 +42,7 @@ describe('Swagger UI in Chromium', function () {
   after(() => Promise.all([browser?.close(), demo?.stop()]));
 
   for (const framework of ['express', 'fastify'] as const) {
-    it(`signs up, switches document and uploads a file, with the demo on ${framework}`, async () => {
+    it(`signs up, switches document, authorizes and uploads a file, with the demo on ${framework}`, async () => {
       const ui = await SwaggerPage.open(browser, demo[framework], '/docs');
       expect(await ui.operations()).to.include.members(['POST /users', 'POST /photos']);
 
@@ -63,6 +63,12 @@ describe('Swagger UI in Chromium', function () {
         'Failed to load resource: the server responded with a status of 400 (Bad Request)',
       ]);
 
+      const logIn = await ui.tryOut('postLogin');
+      await logIn
+        .locator('textarea.body-param__text')
+        .fill(JSON.stringify({ email, password: example.password }));
+      const { token } = (await ui.execute(logIn)).body;
+
       await ui.switchTo('photos', 'Photos');
       expect(await ui.operations())
         .to.include('POST /photos')
@@ -71,6 +77,11 @@ describe('Swagger UI in Chromium', function () {
       await formRow(upload, 'ownerId').locator('input').fill(user.body.id);
       await formRow(upload, 'title').locator('input').fill('Portrait');
       await formRow(upload, 'image').locator('input[type=file]').setInputFiles(PNG);
+      expect((await ui.execute(upload)).body.code).to.equal('unauthorized');
+      expect(ui.errors.splice(0)).to.eql([
+        'Failed to load resource: the server responded with a status of 401 (Unauthorized)',
+      ]);
+      await ui.authorize(token);
       const photo = await ui.execute(upload);
       expect([photo.status, photo.body.title, photo.body.mediaType]).to.eql([201, 'Portrait', 'image/png']);
 
@@ -154,9 +165,7 @@ describe('Swagger UI in Chromium', function () {
         expect(await ui.page.evaluate(custom)).to.eql(['$&', '3px']);
       }
 
-      await ui.page.locator('.auth-wrapper .authorize').click();
-      await ui.page.locator('.modal-ux input').fill('k1');
-      await ui.page.locator('.modal-ux .authorize').click();
+      await ui.authorize('k1');
       await ui.page.reload();
       await ui.switchTo('admin', 'Back office');
       expect(await ui.operations()).to.eql(['GET /echo']);

@@ -1,6 +1,6 @@
-export type { AuthGuard } from '../../openapi/auth.js';
+export type { AuthGuard, GuardTools } from '../../openapi/auth.js';
 export type { ResponseSpec, RouteSpec } from '../../openapi/route.js';
-export { guard, type GuardOptions, type GuardTools } from './guard/guard.js';
+export { guard, type GuardOptions } from './guard/guard.js';
 export { answer, type Answer, type AnswerOptions } from './handle/answer.js';
 export type { ControllerRouteSpec } from './handle/handler-spec.js';
 export type { RouteInput } from './handle/input.js';

@@ -14,7 +14,7 @@ export interface RuleInfo {
   readonly path: Path;
   /** The group that is being read. */
   readonly group: string;
-  /** The parse option. In a route: `{ params, query, headers, cookies, body, request }` and the app's own. */
+  /** The parse option. In a route: `{ params, query, headers, cookies, body, caller, request }` and the app's own. */
   readonly context: any;
 }
 

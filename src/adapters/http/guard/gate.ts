@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { remember } from '../../../core/faces/basics.js';
 import type { Container } from '../../../core/index.js';
-import { termsOf, type Auth } from '../../../openapi/auth.js';
+import { termsOf, type Auth, type GuardTools } from '../../../openapi/auth.js';
 import type { ProblemType } from '../../../openapi/problem-type.js';
 import type { HttpRequest } from '../framework.js';
 import { badOption } from '../plan/bad-option.js';
@@ -54,6 +54,7 @@ export class Gate {
     container: Container,
     seen: Map<object, unknown>,
   ): Promise<unknown> {
+    const tools = { request, container };
     const denials = new Map<GuardPlan, Denial | HttpProblem>();
     for (const guard of this.#guards) {
       const { verifier } = guard;
@@ -63,10 +64,8 @@ export class Gate {
         continue;
       }
       try {
-        const caller = await remember(seen, verifier, async () =>
-          verifier.verify(found.value, { request, container }),
-        );
-        const denial = caller ? await denialOf(guard, caller) : 'invalid';
+        const caller = await remember(seen, verifier, async () => verifier.verify(found.value, tools));
+        const denial = caller ? await denialOf(guard, caller, tools) : 'invalid';
         if (denial === undefined) return caller;
         denials.set(guard, denial);
       } catch (thrown) {
@@ -84,6 +83,7 @@ export class Gate {
 async function denialOf(
   { scopes, tests, verifier }: GuardPlan,
   caller: unknown,
+  tools: GuardTools,
 ): Promise<Denial | undefined> {
   if (scopes.length > 0) {
     const given = await verifier.scopesOf?.(caller);
@@ -91,7 +91,7 @@ async function denialOf(
     if (!scopes.every((scope) => held.has(scope))) return 'scope';
   }
   // The test was typed with the caller when `only` took it.
-  for (const test of tests) if (!(await test(caller as never))) return 'forbidden';
+  for (const test of tests) if (!(await test(caller as never, tools))) return 'forbidden';
   return undefined;
 }
 

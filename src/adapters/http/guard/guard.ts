@@ -1,20 +1,10 @@
 import type { SecuritySchemeObject } from 'openapi3-ts/oas31';
 import { checkOptionNames } from '../../../core/faces/basics.js';
-import type { Container } from '../../../core/index.js';
-import { TERMS, type AuthGuard, type GuardTerms } from '../../../openapi/auth.js';
+import { TERMS, type AuthGuard, type GuardTerms, type GuardTools } from '../../../openapi/auth.js';
 import { problemTypesOf, type ProblemList } from '../../../openapi/problem-type.js';
 import { badOption } from '../plan/bad-option.js';
 import { Forbidden, Unauthorized } from '../problem/ready-made.js';
 import { readerOf, type CredentialsOf, type CredentialsReader, type Scheme } from './credentials.js';
-
-/** The second argument of `verify`. */
-export interface GuardTools {
-  /** The framework's own request. Nothing in it has been validated yet. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a guard does not know which framework will run it
-  readonly request: any;
-  /** The `container` of the app's `demarc()`. */
-  readonly container: Container;
-}
 
 type Falsy = false | 0 | '' | null | undefined | void;
 
@@ -44,7 +34,7 @@ export interface Verifier {
 /** A guard, as the gate runs it. */
 export interface GuardPlan extends GuardTerms {
   readonly verifier: Verifier;
-  readonly tests: readonly ((caller: never) => unknown)[];
+  readonly tests: readonly ((caller: never, tools: GuardTools) => unknown)[];
 }
 
 const NAME = /^[\w.-]+$/;
