@@ -8,6 +8,7 @@ import {
   toView,
   type Layout,
   type ResolveOptions,
+  type Slot,
 } from '../core/faces/schemas.js';
 import { DemarcError, type ViewLike } from '../core/index.js';
 import { schemaOf, type Side, type Writer } from './component.js';
@@ -22,6 +23,8 @@ export interface TextField {
   readonly key: string;
   readonly required: boolean;
   readonly layout: Layout;
+  /** The sides on which the document shows it. */
+  readonly shownIn: readonly Side[];
 }
 
 /** What a parameter and a response header have in common. */
@@ -55,6 +58,7 @@ export function parametersOf(route: RouteDescription, template: string, writer: 
 
   for (const part of ['query', 'headers', 'cookies'] as const) {
     for (const field of declaredIn(part).values()) {
+      if (!field.shownIn.includes('request')) continue;
       const location = LOCATIONS[part];
       parameters.push({
         name: field.key,
@@ -71,7 +75,7 @@ function joined(earlier: TextField | undefined, later: TextField): TextField {
   if (earlier === undefined) return later;
   const [first, second] = [earlier.layout.node, later.layout.node];
   return {
-    key: later.key,
+    ...later,
     required: earlier.required || later.required,
     layout:
       first === second ? later.layout : layoutOf({ ...second, allOf: [...(second.allOf ?? []), first] }),
@@ -101,8 +105,14 @@ export function fieldsIn(layout: Layout): TextField[] {
     const anyOf = [...new Set(own.map((slot) => slot.layout.node))];
     const needed = own.filter((slot) => slot.required && slot.layout.default === undefined);
     const node = (anyOf.length === 1 && anyOf[0]) || { anyOf };
-    return { key, layout: layoutOf(node), required: needed.length === branches.length };
+    const shownIn = own.flatMap(sidesOf);
+    return { key, layout: layoutOf(node), required: needed.length === branches.length, shownIn };
   });
+}
+
+function sidesOf({ field }: Slot): Side[] {
+  if (field?.traits?.unlisted) return [];
+  return field?.traits?.outputOnly ? ['response'] : ['request', 'response'];
 }
 
 /** A field's schema, with a serialization that the server reads in that location. */

@@ -13,7 +13,9 @@ export function requestBodyOf(route: RouteDescription, writer: Writer): RequestB
   const views = viewsOf(route, 'body');
   const nodes = views.map((view) => nodeOf(view, resolveOptionsOf('body', route.method)));
   if (nodes.length === 0) return undefined;
-  const fields = nodes.flatMap((node) => fieldsIn(layoutOf(node)));
+  const fields = nodes
+    .flatMap((node) => fieldsIn(layoutOf(node)))
+    .filter(({ shownIn }) => shownIn.includes('request'));
   const media = (type: string): MediaTypeObject => {
     const allOf = nodes.map((node) => schemaOf(node, 'request', writer));
     return {

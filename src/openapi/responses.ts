@@ -102,7 +102,9 @@ function headersOf(headers: DeclaredResponse['headers'], writer: Writer): Header
   if (headers === undefined) return undefined;
   if (typeof headers === 'function' || isView(headers)) {
     return Object.fromEntries(
-      fieldsOf(headers).map((field) => [field.key, describeField(field, 'header', 'response', writer)]),
+      fieldsOf(headers)
+        .filter(({ shownIn }) => shownIn.includes('response'))
+        .map((field) => [field.key, describeField(field, 'header', 'response', writer)]),
     );
   }
   // OpenAPI wants a schema of every header.

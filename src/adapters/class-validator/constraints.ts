@@ -25,6 +25,10 @@ export interface SplitOptions {
   readonly mayBranch: boolean;
   /** The schema is `Date`, which has its type already. */
   readonly isDate: boolean;
+  /** The schema serves responses too, whose masked value keeps only its type. */
+  readonly isMasked: boolean;
+  /** `Map` or `Set`, where class-validator sees one, and Ajv an object or a list. */
+  readonly collection: unknown;
 }
 
 /** Whether a constraint is a built-in that always applies and rejects this value. */
@@ -46,10 +50,13 @@ export function fixedMessageOf(metadata: Metadata, { target }: RuleSite): string
 }
 
 export function splitConstraints(all: readonly Metadata[], site: RuleSite, options: SplitOptions): Split {
-  const { converters, usesKeywords, mayBranch, isDate } = options;
+  const { converters, usesKeywords, mayBranch, isDate, isMasked, collection } = options;
   const split: Split = { whole: {}, each: {}, rules: [], messages: {} };
   const isConverted = (metadata: Metadata): boolean => Object.hasOwn(converters, nameOf(metadata));
-  const sayable = all.filter((one) => usesKeywords && builtInOf(one) && !one.validateIf && !isDynamic(one));
+  const isSeenAlike = ({ each }: Metadata): boolean => !collection || (collection === Set && each);
+  const sayable = all.filter(
+    (one) => usesKeywords && isSeenAlike(one) && builtInOf(one) && !one.validateIf && !isDynamic(one),
+  );
   const schemaFor = ({ each }: Metadata): JsonSchema => (each ? split.each : split.whole);
 
   // Types come first, since what the other keywords mean depends on them.
@@ -69,7 +76,8 @@ export function splitConstraints(all: readonly Metadata[], site: RuleSite, optio
       : {};
     const { keywords = {}, exact, notes } = translation;
     const isSayable = sayable.includes(metadata) && (!metadata.each || isList || branches);
-    const isSaid = isSayable && !isConverted(metadata) && addKeywords(schema, keywords);
+    const isShown = !isMasked || Object.keys(keywords).every((keyword) => keyword === 'type');
+    const isSaid = isSayable && isShown && !isConverted(metadata) && addKeywords(schema, keywords);
 
     const message = isSaid ? fixedMessageOf(metadata, site) : undefined;
     if (message !== undefined) {
@@ -86,10 +94,10 @@ export function splitConstraints(all: readonly Metadata[], site: RuleSite, optio
     const note: JsonSchema = { ...(converted ?? { ...(!isSaid && keywords), ...notes }) };
     if (schema.type ?? isDate) delete note.type;
     else if (note.type && site.optional && !metadata.each) note.type = [...[note.type].flat(), 'null'];
-    const isBlank = Object.keys(note).length === 0;
-    split.rules.push(
-      ...rulesOf(metadata, site, isBlank ? undefined : metadata.each ? { items: note } : note),
-    );
+    const isBlank =
+      Object.keys(note).length === 0 || (!converted && (isMasked || (collection && !metadata.each)));
+    const ofMembers = { [collection === Map ? 'additionalProperties' : 'items']: note };
+    split.rules.push(...rulesOf(metadata, site, isBlank ? undefined : metadata.each ? ofMembers : note));
   }
   return split;
 }

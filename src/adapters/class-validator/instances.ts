@@ -2,6 +2,7 @@ import {
   copyDeep,
   isObject,
   isPlainObject,
+  mapValues,
   perObject,
   readKey,
   remember,
@@ -9,29 +10,36 @@ import {
 } from '../../core/faces/basics.js';
 import type { Sanitizer } from '../../core/faces/models.js';
 import type { ModelClass } from '../../core/index.js';
-import { transformationOf, type Transformation } from './transformer.js';
+import { CONVERSIONS, isNestable } from './conversions.js';
+import { isTransformed, transformationOf, type Transformation } from './transformer.js';
 
-const CONVERSIONS = new Map<unknown, (value: never) => unknown>([
-  [String, String],
-  [Number, Number],
-  [Boolean, Boolean],
-  [Date, (value) => new Date(value)],
-  [Buffer, (value) => Buffer.from(value)],
-]);
+const needingArguments = new WeakSet<ModelClass>();
 
-/** Whether `@Type` names a class of the user's. */
-export const isNestable = (type: unknown): type is ModelClass =>
-  typeof type === 'function' && !CONVERSIONS.has(type) && type !== Object && type !== Array;
-
-/** class-transformer constructs a class with no arguments, so its initialisers run. */
-export const construct = (target: ModelClass): Dictionary => Reflect.construct(target, []);
+/** class-transformer constructs a class with no arguments, so its initialisers run. One that needs arguments has none that count. */
+export function construct(target: ModelClass): Dictionary {
+  try {
+    if (!needingArguments.has(target)) return Reflect.construct(target, []);
+  } catch {
+    needingArguments.add(target);
+  }
+  return Object.create(target.prototype);
+}
 
 const transformations = perObject<ModelClass, Map<string, Transformation>>(() => new Map());
+
+const transformedIn = perObject((target: ModelClass): string[] =>
+  Object.entries(construct(target)).flatMap(([property, initial]) =>
+    initial !== undefined && isTransformed(target, property) ? [property] : [],
+  ),
+);
 
 /** The instance that `plainToInstance` would have made, from data that is converted already. */
 export function instanceOf(target: ModelClass, data: Dictionary, droppedTag?: string): Dictionary {
   const instance = construct(target);
   const known = transformations(target);
+  // Where a `@Transform` has returned undefined, the data lacks the key, and the initialiser's value is gone.
+  for (const property of transformedIn(target))
+    if (!Object.hasOwn(data, property)) instance[property] = undefined;
   for (const property of Object.keys(data)) {
     if (property === droppedTag || property === '__proto__' || property === 'constructor') continue;
     const value = data[property];
@@ -69,7 +77,7 @@ function typedOnly(target: ModelClass, property: string): Transformation | undef
   return remember(transformations(target), property, () => transformation);
 }
 
-function nestedIn(value: unknown, { type, designType, discriminator, keepsTag }: Transformation): unknown {
+function nestedIn(value: unknown, { type, collection, discriminator, keepsTag }: Transformation): unknown {
   const convert = (member: unknown): unknown => {
     if (Array.isArray(member)) return member.map(convert);
     if (!isPlainObject(member)) return member;
@@ -77,8 +85,8 @@ function nestedIn(value: unknown, { type, designType, discriminator, keepsTag }:
     const target = discriminator?.subTypes.find(({ name }) => name === member[String(tag)])?.value ?? type;
     return isNestable(target) ? instanceOf(target, member, keepsTag ? undefined : tag) : member;
   };
-  if (designType === Set && Array.isArray(value)) return new Set(value.map(convert));
-  if (designType !== Map || !isPlainObject(value)) return convert(value);
+  if (collection === Set && Array.isArray(value)) return new Set(value.map(convert));
+  if (collection !== Map || !isPlainObject(value)) return convert(value);
   return new Map(Object.entries(value).map(([key, member]) => [key, convert(member)]));
 }
 
@@ -89,7 +97,7 @@ function nestedIn(value: unknown, { type, designType, discriminator, keepsTag }:
 export function conversionOf(
   target: ModelClass,
   property: string,
-  { key, type, transforms, exposed, ignored }: Transformation,
+  { key, type, collection, transforms, exposed, ignored }: Transformation,
   { initialised, readsInput }: { initialised: boolean; readsInput: boolean },
 ): Sanitizer | undefined {
   const conversion = CONVERSIONS.get(type);
@@ -99,13 +107,19 @@ export function conversionOf(
     // Each conversion takes any value, or throws.
     return conversion && value !== null && value !== undefined ? conversion(value as never) : value;
   };
+  const convertAll = (value: unknown): unknown =>
+    collection !== Map || Array.isArray(value)
+      ? convert(value)
+      : isPlainObject(value)
+        ? mapValues(value, convert)
+        : value;
   const run: Sanitizer['run'] = (decoded, { object }) => {
     const isRaw = readsInput && transforms.length > 0 && isObject(object);
     const given = isRaw ? readKey(object, key) : decoded;
     if (ignored || (given === undefined && !exposed))
       return initialised ? construct(target)[property] : undefined;
-    if (transforms.length === 0) return convert(given);
-    return transforms.reduce((value, transform) => transform(value, object), convert(copyDeep(given)));
+    if (transforms.length === 0) return convertAll(given);
+    return transforms.reduce((value, transform) => transform(value, object), convertAll(copyDeep(given)));
   };
   return { run, runsOnAbsent: true };
 }

@@ -14,6 +14,8 @@ export function metadataOf(target: ModelClass, group = 'default'): Metadata[] {
   return validator.getMetadataStorage().getTargetValidationMetadatas(target, '', false, false, groups);
 }
 
+export const isNesting = ({ type }: Metadata): boolean => type === 'nestedValidation';
+
 /** The groups that a class and its parents name. A parent's decorator may be overridden in one group and not in another. */
 export function groupsNamedBy(target: ModelClass): string[] {
   const parent: ModelClass = Object.getPrototypeOf(target);

@@ -1,12 +1,15 @@
 import { isPlainObject } from '../../core/faces/basics.js';
-import type { Rule } from '../../core/faces/models.js';
+import type { Rule, Sanitizer } from '../../core/faces/models.js';
 import { DemarcError, type JsonSchema, type ModelClass } from '../../core/index.js';
 import { annotationsOf } from './annotations.js';
 import { fixedMessageOf, refuses, splitConstraints, type Converters, type Split } from './constraints.js';
-import { isNestable } from './instances.js';
-import { constraintsOf, nameOf, type Metadata } from './metadata.js';
-import { notNullRule, type RuleSite } from './rule.js';
+import { isNestable } from './conversions.js';
+import { constraintsOf, isNesting, nameOf, type Metadata } from './metadata.js';
+import { objectsOnlyRule, type RuleSite } from './rule.js';
+import { apiOptionsOf, apiTypeOf } from './swagger.js';
+import { lostValueGuard, nullTextGuard } from './text-guards.js';
 import type { Transformation } from './transformer.js';
+import { unvalidatedBranchesOf } from './unvalidated.js';
 
 /** A discriminator's value in one of its subtypes. */
 export interface Tag {
@@ -34,13 +37,16 @@ export interface Property {
 }
 
 export interface PropertyPlan {
-  readonly schema: unknown;
+  readonly schema: JsonSchema;
   readonly required: boolean;
   readonly messages: Record<string, string>;
   readonly rules: readonly Rule[];
+  /** They run after its conversion. */
+  readonly sanitizers: readonly Sanitizer[];
+  /** Classes describe all the objects in it. */
+  readonly isNested: boolean;
 }
 
-export const isNesting = ({ type }: Metadata): boolean => type === 'nestedValidation';
 const demandsDate = (one: Metadata): boolean =>
   !one.each && /^(is|min|max)Date$/.test(nameOf(one)) && refuses(one, '');
 const isEmpty = (schema: JsonSchema): boolean => Object.keys(schema).length === 0;
@@ -53,13 +59,14 @@ export function planProperty(property: Property): PropertyPlan {
   const optional = conditions.length < conditionals.length;
   const isTag = tag?.property === name;
   const usesKeywords = conditions.length === 0 && !declared && !isTag;
+  const { collection, transforms } = transformation;
   const site: RuleSite = {
     target,
     groups,
     optional,
     conditions,
     checksAbsence: usesKeywords,
-    holdsInstances: isNestable(transformation.type) || transformation.discriminator !== undefined,
+    holdsInstances: isNestable(transformation.type) || Boolean(transformation.discriminator ?? collection),
     droppedTag: tag?.kept === false ? tag.property : undefined,
   };
   // Decorators are recorded from the bottom up.
@@ -71,9 +78,12 @@ export function planProperty(property: Property): PropertyPlan {
     usesKeywords,
     isDate,
     mayBranch: !nesting,
+    isMasked: transformation.masked,
+    collection,
   });
   const { rules, messages } = split;
-  if (isTag) return { schema: { type: 'string', const: tag.value }, required: true, messages, rules };
+  const plan = { messages, rules, sanitizers: [], isNested: nesting !== undefined };
+  if (isTag) return { ...plan, schema: { type: 'string', const: tag.value }, required: true };
 
   const missed = optional || !usesKeywords ? [] : constraints.filter((one) => refuses(one, undefined));
   const [onAbsence] = [
@@ -82,25 +92,37 @@ export function planProperty(property: Property): PropertyPlan {
   ].flatMap((one) => fixedMessageOf(one, site) ?? []);
   if (onAbsence !== undefined) messages.required = onAbsence;
 
-  const schema = nesting
-    ? nestedSchemaOf(property, nesting, constraints, split)
-    : valueSchemaOf(split, isDate);
-  if (nesting && conditions.length > 0) rules.push(notNullRule(site, transformation.key));
+  let schema = nesting ? nestedSchemaOf(property, constraints, split) : valueSchemaOf(split, isDate);
+  if (nesting && conditions.length > 0) {
+    rules.push(objectsOnlyRule(site, transformation.key));
+    const others = unvalidatedBranchesOf(conditions);
+    if (others.length > 0) schema = { anyOf: [schema, ...others] };
+  }
   if (!isEmpty(schema) && (optional || conditions.length > 0)) schema.nullable = true;
 
-  // `@Transform` may yet turn what was sent into undefined, which the initialiser does not replace.
-  const isFilled = initial !== undefined && transformation.transforms.length === 0;
-  const isShown =
-    isFilled && !nesting && isLiteral(initial) && !constraints.some((one) => refuses(one, initial));
-  const annotations = {
-    ...annotationsOf(target, name),
-    ...(isShown && { default: initial }),
-    ...(transformation.hidden ? { writeOnly: true } : transformation.ignored && { readOnly: true }),
-  };
+  const isRefused = (value: unknown): boolean => constraints.some((one) => refuses(one, value));
+  const isFilled = initial !== undefined;
+  // A default would also replace the undefined that a `@Transform` may return for a property that can be absent.
+  const isShown = isFilled && (transforms.length === 0 || missed.length > 0);
+  const guarded = { transformation, groups, isRefused: nesting ? () => true : isRefused };
+  const sanitizers = [
+    ...(schema.nullable && !declared ? [nullTextGuard(guarded)] : []),
+    ...(isFilled && missed.length > 0 && transforms.length > 0 ? [lostValueGuard(guarded)] : []),
+  ];
   const required = missed.length > 0 && !isFilled;
-  if (isEmpty(schema) && isEmpty(annotations)) return { schema: true, required, messages, rules };
   const isTyped = schema.type ?? schema.enum ?? schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.not;
-  return { schema: { ...(isTyped ? schema : { allOf: [{}] }), ...annotations }, required, messages, rules };
+  const isReadOnly = transformation.ignored || (!required && apiOptionsOf(target, name).readOnly === true);
+  return {
+    ...plan,
+    sanitizers,
+    required,
+    schema: {
+      ...(isTyped ? schema : { allOf: [{}] }),
+      ...annotationsOf(target, name),
+      ...(isShown && !nesting && isLiteral(initial) && !isRefused(initial) && { default: initial }),
+      ...(isReadOnly && { readOnly: true }),
+    },
+  };
 }
 
 function isLiteral(value: unknown): boolean {
@@ -118,11 +140,11 @@ function valueSchemaOf({ whole, each }: Split, isDate: boolean): JsonSchema {
 
 function nestedSchemaOf(
   property: Property,
-  nesting: Metadata,
   constraints: readonly Metadata[],
   { whole, each }: Split,
 ): JsonSchema {
-  const { designType } = property.transformation;
+  const { target, name, metadata, transformation } = property;
+  const { designType } = transformation;
   const one = classSchemaOf(property);
   const narrowed = ({ type, ...keywords }: JsonSchema): JsonSchema => {
     const both = [...(isEmpty(keywords) ? [] : [keywords]), ...(type && type !== 'object' ? [{ type }] : [])];
@@ -131,7 +153,8 @@ function nestedSchemaOf(
   if (whole.type === 'array') return { ...whole, items: narrowed(each) };
   if (designType === Map) return { allOf: [{ type: 'object', additionalProperties: one }, whole] };
   const mayBeList =
-    nesting.each ||
+    metadata.some((one) => isNesting(one) && one.each) ||
+    apiTypeOf(apiOptionsOf(target, name)).lists > 0 ||
     designType === Array ||
     designType === Set ||
     constraints.some((constraint) => /^(isArray|array[A-Z])/.test(nameOf(constraint)));

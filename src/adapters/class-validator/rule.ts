@@ -1,5 +1,5 @@
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
-import { isThenable, type Dictionary } from '../../core/faces/basics.js';
+import { isObject, isThenable, type Dictionary } from '../../core/faces/basics.js';
 import { isAsyncFunction, type Rule } from '../../core/faces/models.js';
 import type { Container, JsonSchema, ModelClass } from '../../core/index.js';
 import { instanceOf, lazyInstanceOf } from './instances.js';
@@ -97,12 +97,18 @@ function wordingOf(
   return fillTokens(text ?? '', args);
 }
 
-/** Under `@ValidateIf`, a nested property's schema allows null, and this rejects it where the condition holds. */
-export function notNullRule(site: RuleSite, property: string): Rule {
+/** Under `@ValidateIf`, a nested property's schema allows more than objects, and this rejects the rest where the condition holds. */
+export function objectsOnlyRule(site: RuleSite, property: string): Rule {
+  const isObjects = (value: unknown): boolean =>
+    Array.isArray(value) ? value.every(isObject) : value === undefined || isObject(value);
   return {
     code: 'nestedValidation',
-    run: (value, { object }) =>
-      value !== null || !applies(site, instanceOf(site.target, object, site.droppedTag), value),
+    run(value, { object }, { report }) {
+      if (isObjects(value) || !applies(site, instanceOf(site.target, object, site.droppedTag), value))
+        return true;
+      if (value !== null) report({ message: () => `${property} must be an object or a list of objects` });
+      return false;
+    },
     async: false,
     runsOnAbsent: true,
     groups: site.groups,

@@ -1,7 +1,10 @@
 import type * as Transformer from 'class-transformer';
 import type { MetadataStorage } from 'class-transformer/types/MetadataStorage.js';
-import { once } from '../../core/faces/basics.js';
+import { once, perObject } from '../../core/faces/basics.js';
 import { DemarcError, type ModelClass } from '../../core/index.js';
+import { isNestable } from './conversions.js';
+import { isNesting, metadataOf } from './metadata.js';
+import { apiOptionsOf, apiTypeOf } from './swagger.js';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- an optional peer, which bundlers follow inside a `try` */
 
@@ -39,9 +42,11 @@ const storageOf = once((): MetadataStorage | undefined => {
 export interface Transformation {
   /** The key on the wire. */
   readonly key: string;
-  /** What `@Type` names. */
+  /** What `@Type` names. Under `@ValidateNested` without one, the class of `design:type` or `@ApiProperty`. */
   readonly type: unknown;
   readonly designType: unknown;
+  /** `Map` or `Set`, where `@Type` makes one. */
+  readonly collection: unknown;
   readonly discriminator: Transformer.TypeOptions['discriminator'];
   readonly keepsTag: boolean;
   readonly transforms: readonly ((value: unknown, object: unknown) => unknown)[];
@@ -49,38 +54,104 @@ export interface Transformation {
   readonly exposed: boolean;
   /** What is sent for it is dropped. */
   readonly ignored: boolean;
-  /** It is never written. */
-  readonly hidden: boolean;
+  /** It has a `@Transform` for output alone, so what is sent need not pass its constraints. */
+  readonly masked: boolean;
 }
+
+/** What class-transformer's decorators say of one property on its way out. */
+export interface Sending {
+  /** The key on the wire. */
+  readonly key: string;
+  readonly hidden: boolean;
+  readonly exposed: boolean;
+  readonly masks: readonly ((params: Transformer.TransformFnParams) => unknown)[];
+  /** `@Type` stands on it. */
+  readonly typed: boolean;
+  /** All that `@Type` names, subtypes included, and `Map` where it stands on one. */
+  typesIn(holder: object): readonly unknown[];
+}
+
+type Way = Transformer.TransformationType;
+
+const isExposed = (target: ModelClass, property: string, way: Way): boolean =>
+  storageOf()?.getExposedProperties(target, way).includes(property) === true;
+
+function isLeftOut(target: ModelClass, property: string, way: Way): boolean {
+  const storage = storageOf();
+  return (
+    storage?.getExcludedProperties(target, way).includes(property) === true ||
+    Boolean(storage?.findExposeMetadata(target, property)?.options.groups?.length) ||
+    (storage?.getStrategy(target) === 'excludeAll' && !isExposed(target, property, way))
+  );
+}
+
+const transformsOf = (target: ModelClass, property: string, way: Way): Sending['masks'] =>
+  (storageOf()?.findTransformMetadatas(target, property, way) ?? [])
+    .filter(({ options }) => !options?.groups?.length)
+    .map(({ transformFn }) => transformFn);
+
+export const isTransformed = (target: ModelClass, property: string): boolean =>
+  transformsOf(target, property, TO_CLASS).length > 0;
 
 /** Reads a property as `plainToInstance` does when it has no options. */
 export function transformationOf(target: ModelClass, property: string): Transformation {
   const storage = storageOf();
   const typing = storage?.findTypeMetadata(target, property);
   const exposure = storage?.findExposeMetadata(target, property)?.options;
-  const isExposed = (way: Transformer.TransformationType): boolean =>
-    storage?.getExposedProperties(target, way).includes(property) === true;
-  const isLeftOut = (way: Transformer.TransformationType): boolean =>
-    storage?.getExcludedProperties(target, way).includes(property) === true ||
-    Boolean(exposure?.groups?.length) ||
-    (storage?.getStrategy(target) === 'excludeAll' && !isExposed(way));
-  const transforms = (storage?.findTransformMetadatas(target, property, TO_CLASS) ?? [])
-    .filter(({ options }) => !options?.groups?.length)
-    .map(({ transformFn }) => (value: unknown, obj: unknown): unknown => {
-      return transformFn({ value, key: property, obj, type: TO_CLASS, options: {} });
-    });
-  const ignored = isLeftOut(TO_CLASS);
+  const designType: unknown = Reflect.getMetadata('design:type', target.prototype, property);
+  const exposed = isExposed(target, property, TO_CLASS);
+  const ignored = isLeftOut(target, property, TO_CLASS);
+  const incoming = transformsOf(target, property, TO_CLASS);
+  const transforms = incoming.map((transform) => (value: unknown, obj: unknown): unknown => {
+    return transform({ value, key: property, obj, type: TO_CLASS, options: {} });
+  });
+  const type = typing?.typeFunction ? typeFrom(typing.typeFunction, target, property) : typing?.reflectedType;
   return {
-    key: (isExposed(TO_CLASS) && exposure?.name) || property,
-    type: typing?.typeFunction ? typeFrom(typing.typeFunction, target, property) : typing?.reflectedType,
-    designType: Reflect.getMetadata('design:type', target.prototype, property),
+    key: (exposed && exposure?.name) || property,
+    type: typing ? type : impliedClassOf(target, property, designType),
+    designType,
+    collection: [Map, Set].find((kind) => kind === typing?.reflectedType),
     discriminator: typing?.options.discriminator,
     keepsTag: typing?.options.keepDiscriminatorProperty === true,
     transforms: ignored ? [] : transforms,
-    exposed: !ignored && isExposed(TO_CLASS),
+    exposed: !ignored && exposed,
     ignored,
-    hidden: isLeftOut(TO_PLAIN),
+    masked: transformsOf(target, property, TO_PLAIN).some((transform) => !incoming.includes(transform)),
   };
+}
+
+function impliedClassOf(target: ModelClass, property: string, designType: unknown): ModelClass | undefined {
+  if (!metadataOf(target).some((one) => one.propertyName === property && isNesting(one))) return undefined;
+  return [designType, apiTypeOf(apiOptionsOf(target, property)).type].find(isNestable);
+}
+
+const sendings = perObject<ModelClass, Map<string, Sending>>(() => new Map());
+/** Enough for any class. An object's keys may come from input, and must not fill the cache. */
+const MOST_KEYS = 1000;
+
+/** Reads a property as `instanceToPlain` does when it has no options. */
+export function sendingOf(target: ModelClass, property: string): Sending {
+  const known = sendings(target);
+  let sending = known.get(property);
+  if (sending) return sending;
+  const storage = storageOf();
+  const typing = storage?.findTypeMetadata(target, property);
+  sending = {
+    key: storage?.findExposeMetadata(target, property)?.options.name || property,
+    hidden: isLeftOut(target, property, TO_PLAIN),
+    exposed: isExposed(target, property, TO_PLAIN),
+    masks: transformsOf(target, property, TO_PLAIN),
+    typed: typing !== undefined,
+    typesIn(object) {
+      if (!typing) return [];
+      const { typeFunction, reflectedType, options } = typing;
+      const type: unknown = typeFunction ? typeFunction({ object, newObject: {}, property }) : reflectedType;
+      const subTypes = options.discriminator?.subTypes.map(({ value }) => value) ?? [];
+      return [type, ...subTypes, ...(reflectedType === Map ? [Map] : [])];
+    },
+  };
+  if (known.size < MOST_KEYS) known.set(property, sending);
+  return sending;
 }
 
 function typeFrom(

@@ -5,7 +5,7 @@ export { isBigInt } from '../model/codec.js';
 export { valuesOf } from '../schema/json-types.js';
 export { isAnnotation, KEYWORDS } from '../schema/keywords.js';
 export { alternativesOf, holdsFile, layoutsIn } from '../schema/layout-graph.js';
-export { layoutOf, type Layout } from '../schema/layout.js';
+export { layoutOf, type Layout, type Slot } from '../schema/layout.js';
 export type { NodeChoice, ResolvedField, ResolvedModel, SchemaNode } from '../schema/node.js';
 export type { ResolveOptions } from '../schema/resolve/resolve-view.js';
 export { APPLICATORS, mapSubschemas } from '../schema/subschemas.js';

@@ -54,7 +54,9 @@ export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema
     return inline;
   }
 
-  function write(current: SchemaNode): JsonSchema {
+  function write(given: SchemaNode): JsonSchema {
+    // A schema that Ajv will compile needs every field.
+    const current = knows ? given : listed(given);
     let out: JsonSchema = current.$always === false ? { not: {} } : {};
     if (current.$file && !knows) Object.assign(out, fileSchema(current.$file, dialect));
     for (const [keyword, value] of Object.entries(current)) {
@@ -79,6 +81,17 @@ export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema
   }
 
   return write(node);
+}
+
+/** An object without the fields that are kept out of schemas and documents. */
+function listed(node: SchemaNode): SchemaNode {
+  const { $unlisted, properties = {}, required = [] } = node;
+  if (!$unlisted) return node;
+  return {
+    ...node,
+    properties: Object.fromEntries(Object.entries(properties).filter(([key]) => !$unlisted.includes(key))),
+    required: required.filter((key) => !$unlisted.includes(key)),
+  };
 }
 
 /** What a response must have: a `writeOnly` field is never written. */
