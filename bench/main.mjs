@@ -3,10 +3,18 @@ import * as bridge from './suites/bridge.mjs';
 import * as convert from './suites/convert.mjs';
 import * as growth from './suites/growth.mjs';
 import * as http from './suites/http.mjs';
+import * as models from './suites/models.mjs';
 import * as validate from './suites/validate.mjs';
 
 // One process runs them all, as one server holds many models.
-const suites = { ...validate.suites, ...bridge.suites, ...convert.suites, ...growth.suites, ...http.suites };
+const suites = {
+  ...validate.suites,
+  ...bridge.suites,
+  ...convert.suites,
+  ...growth.suites,
+  ...models.suites,
+  ...http.suites,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
 
 const unknown = names.find((name) => !Object.hasOwn(suites, name));

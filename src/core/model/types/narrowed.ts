@@ -1,5 +1,6 @@
 import type { CodecMark } from './codec.js';
 import type { Data, Upload } from './data.js';
+import type { MembersOf, SameValues } from './literals.js';
 import type { Coded } from './wire.js';
 
 /**
@@ -18,12 +19,15 @@ type Within<D, P> = unknown extends P
     : unknown extends D
       ? Trusted<Exclude<P, undefined>>
       : [D] extends [Scalar]
-        ? Whole<Member<D, P>, P>
+        ? Whole<Scalars<D, P>, P>
         : Member<D, P>;
 
 type Trusted<P> = Data<{ value: P }>[keyof Data<{ value: P }>];
 
 type Scalar = string | number | boolean | null;
+
+type Scalars<D, P> =
+  SameValues<NonNullable<D>, NonNullable<P>> extends true ? NonNullable<P> | (D & null) : Member<D, P>;
 
 // The union of all an enum's members is not the enum itself.
 type Whole<Members, P> = [Members, P] extends [P, Members] ? P : Members;
@@ -39,9 +43,9 @@ type Member<D, P> = D extends bigint
     : Uncoded<D, P>;
 
 type Uncoded<D, P> = D extends Scalar
-  ? [Extract<P, D>] extends [never]
+  ? [MembersOf<P, D>] extends [never]
     ? D
-    : Extract<P, D>
+    : MembersOf<P, D>
   : D extends Date | Upload
     ? D
     : D extends readonly unknown[]

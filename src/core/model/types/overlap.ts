@@ -1,5 +1,6 @@
 import type { DataKey, Upload } from './data.js';
 import type { Exactly } from './described.js';
+import type { IsWide, Literal } from './literals.js';
 
 /**
  * Whether a property of type `P` can hold any of the described values `D`. Asking for all of them would
@@ -11,11 +12,33 @@ export type Overlaps<D, P> = unknown extends D
     ? true
     : [NonNullable<D>] extends [never]
       ? Some<D extends P ? true : false>
-      : Some<Pair<NonNullable<D>, NonNullable<P>>>;
+      : Some<Pairs<NonNullable<D>, NonNullable<P>>>;
 
 type Some<Results> = true extends Results ? true : false;
 
 type Scalar = string | number | boolean | bigint;
+
+// Literals are compared as two sets, not pair by pair. An enum of one type need not be sorted by type first.
+type Pairs<D, P> = [D, P] extends [infer A extends string, infer B extends string]
+  ? ShareText<A, B>
+  : [D, P] extends [infer A extends number, infer B extends number]
+    ? ShareText<A, B>
+    : Mixed<D, P>;
+
+type Mixed<D, P> =
+  | ShareText<Extract<D, string>, Extract<P, string>>
+  | ShareText<Extract<D, number>, Extract<P, number>>
+  | Pair<Extract<D, Literal>, Exclude<P, Literal>>
+  | Pair<Exclude<D, Literal>, P>;
+
+// Compared as text, since an enum's member and its value are different types.
+type ShareText<D extends Literal, P extends Literal> = [D] extends [never]
+  ? false
+  : [P] extends [never]
+    ? false
+    : [`${D}` & `${P}`] extends [never]
+      ? Some<IsWide<D> | IsWide<P>>
+      : true;
 
 // Distributes over both unions, to give a result for each pair of members.
 type Pair<D, P> =
@@ -40,20 +63,9 @@ type ScalarPair<D, P> = P extends bigint
   ? D extends string | number | bigint
     ? true
     : false
-  : [D, P] extends [string, string] | [number, number]
-    ? SameLiteral<D & (string | number), P & (string | number)>
-    : P extends D
-      ? true
-      : false;
-
-// Compared as text, since an enum's member and its value are different types.
-type SameLiteral<D extends string | number, P extends string | number> = true extends IsWide<D> | IsWide<P>
-  ? true
-  : `${D}` extends `${P}`
+  : P extends D
     ? true
     : false;
-
-type IsWide<Key extends string | number> = Record<never, never> extends Record<Key, true> ? true : false;
 
 type ObjectPair<D, P> = D extends Scalar | Date
   ? false
