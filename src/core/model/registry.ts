@@ -141,11 +141,6 @@ export function lineageOf(target: ModelClass): Declarations[] {
   return lineage;
 }
 
-/** The class whose `@Field` a property has: `target` itself, or the parent that it inherits the field from. */
-export function declaringClassOf(target: ModelClass, property: string): ModelClass {
-  return lineageOf(target).findLast(({ fields }) => fields.has(property))?.target ?? target;
-}
-
 /** Every class that has fields, and the property names of those whose class is not known yet. */
 export function declaredClasses(): { classes: ModelClass[]; unclaimed: string[][] } {
   const all = everDeclared.flatMap((reference) => reference.deref() ?? []);

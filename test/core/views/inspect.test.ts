@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { choose, Field, view } from 'demarc';
-import { declaringClassOf } from '../../../src/core/faces/models.js';
 import { layoutOf, nodeOf } from '../../../src/core/faces/schemas.js';
 
 class User {
@@ -12,17 +11,15 @@ class Admin extends User {
 }
 
 describe('what tools learn of a view', () => {
-  it("is a choice's branches by name, and the class that declares each of their fields", () => {
+  it("is a choice's branches by name, and the class that has each of their fields", () => {
     const shown = choose({ public: view(User).pick('name'), staff: Admin }, () => 'public');
     const { choice, branches } = layoutOf(nodeOf(shown.array().writable())).array!.rest!.union!;
     const fields = branches.map(({ object }) =>
-      object!.slots.map(
-        ({ field, property }) => `${declaringClassOf(field!.target!, property).name}.${property}`,
-      ),
+      object!.slots.map(({ field, property }) => `${field!.target!.name}.${property}`),
     );
     expect([choice!.names, fields]).to.eql([
       ['public', 'staff'],
-      [['User.name'], ['Admin.name', 'User.email']],
+      [['User.name'], ['Admin.name', 'Admin.email']],
     ]);
   });
 });
