@@ -4,7 +4,8 @@ import { expect } from 'chai';
 import { Check, check, Field, file, getSchema, Sanitize, sanitize, union, view } from 'demarc';
 import { fromClassValidator } from 'demarc/class-validator';
 import { Controller, Get } from 'demarc/controllers';
-import { demarc, mount, validate } from 'demarc/express';
+import { demarc, mount, route, validate } from 'demarc/express';
+import { answer, defineProblem, guard } from 'demarc/http';
 import { buildOpenApi } from 'demarc/openapi';
 import { Exists, typeormStore, Unique } from 'demarc/rules';
 import express from 'express';
@@ -70,6 +71,13 @@ const mistakes: Record<string, () => unknown> = {
   '`validate(Class)`': () => validate(Note, 'default', stray),
   '`validate(spec)`': () => validate(stray),
   'A response': () => validate({ responses: { 200: stray } }),
+  '`route`': () => route(stray, () => {}),
+  '`answer`': () => answer(200, {}, stray),
+  '`guard`': () => guard(stray),
+  '`defineProblem`': () => defineProblem(stray),
+  'A thrown problem': () =>
+    new (defineProblem({ status: 409, code: 'taken', title: 'Taken', data: Note }))(stray),
+  '`errorFormat`': () => demarc({ errorFormat: stray }),
   '`demarc`': () => demarc(stray),
   '`buildOpenApi`': () => buildOpenApi({ info, ...stray }),
   '`openapi`': () => demarc({ openapi: { info, ...stray } }),
@@ -114,7 +122,16 @@ describe('docs/options.md', () => {
   });
 
   it('names every type of options that an entry point exports', () => {
-    const exported = ['demarc', 'rules', 'openapi', 'express', 'fastify', 'controllers', 'class-validator']
+    const exported = [
+      'demarc',
+      'rules',
+      'openapi',
+      'http',
+      'express',
+      'fastify',
+      'controllers',
+      'class-validator',
+    ]
       .map((report) => read(`api/${report}.md`).split('\n## ')[1])
       .join('');
     const names = [...exported.matchAll(/^interface (\w+(?:Options|Spec))\b/gm)].map((found) => found[1]);
