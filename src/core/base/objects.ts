@@ -67,3 +67,13 @@ export function copyDeep<T>(value: T): T {
   if (Array.isArray(value)) return value.map(copyDeep) as T;
   return isPlainObject(value) ? (mapValues(value, copyDeep) as T) : value;
 }
+
+/** How an object has a key, itself or through a prototype. It runs no getter. */
+export function descriptorOf(object: object, key: string): PropertyDescriptor | undefined {
+  if (!(key in object)) return undefined;
+  for (let owner: object | null = object; owner !== null; owner = Object.getPrototypeOf(owner)) {
+    const descriptor = Object.getOwnPropertyDescriptor(owner, key);
+    if (descriptor) return descriptor;
+  }
+  return undefined;
+}

@@ -3,10 +3,10 @@ import type { ArrayLayout, Layout, ObjectLayout, Slot } from '../schema/layout.j
 import { layoutOfExtra } from '../schema/layout-graph.js';
 import { distanceTo } from './classes.js';
 import { nest, take, type Notes } from './notes.js';
+import { Converted, readField, readItems } from './origins.js';
 import { compilePick } from './pick.js';
 import { markHandled } from './promises.js';
 import type { Project, Run } from './run.js';
-import { Converted, readField, readItems } from './unwrap.js';
 
 /** The projectors of what a container holds. No layout means any value, kept whole. */
 export interface Projectors {
@@ -17,13 +17,17 @@ export interface Projectors {
 export type ProjectList = (items: Iterable<unknown>, room: number, run: Run, origin: unknown) => unknown[];
 export type ProjectObject = (source: object, room: number, run: Run, origin: unknown) => Dictionary;
 
+/** Whether a schema is `false`, or as good as that. */
+const isBarred = ({ types }: Layout): boolean => types?.size === 0;
+
 const ITEMS = Symbol('items');
 
 export function listProjector(array: ArrayLayout | undefined, projectors: Projectors): ProjectList {
   const prefix = array?.prefix.map(projectors.value) ?? [];
   const rest = projectors.value(array?.rest);
-  // What follows a tuple's declared items is undeclared, unless `items` describes it.
-  const length = array && (!array.rest || array.rest.node.$always === false) ? prefix.length : Infinity;
+  // A tuple ends at the first place that its schema bars or does not describe.
+  const end = array ? [...array.prefix, array.rest].findIndex((item) => !item || isBarred(item)) : -1;
+  const length = end < 0 ? Infinity : end;
   return (iterable, room, run, origin) => {
     const items = itemsOf(iterable, origin, run);
     const out: unknown[] = [];
@@ -96,7 +100,7 @@ function resembles({ required, layout }: Slot, value: unknown): boolean {
 type AddExtras = (out: Dictionary, source: object, room: number, run: Run, origin: unknown) => void;
 
 const sends = (layout: Layout | undefined): boolean =>
-  layout !== undefined && !layout.writeOnly && layout.node.$always !== false;
+  layout !== undefined && !layout.writeOnly && !isBarred(layout);
 
 /** Adds the keys that `properties` does not name, where the schema describes them or describes no key at all. */
 function extrasProjector(object: ObjectLayout | undefined, projectors: Projectors): AddExtras | undefined {

@@ -4,13 +4,14 @@ import { isoStringOf } from './iso-date.js';
 const DAY = 86_400_000;
 const MINUTE = 60_000;
 
-/** The moment in a date object of Day.js, Moment, Luxon, Temporal or Firestore. */
+export const isTime = (format: string | undefined): boolean => format === 'time' || format === 'iso-time';
+
+/** The moment in a date object such as those of Day.js, Moment and Luxon. */
 export function dateIn(value: unknown): Date | undefined {
   if (!isObject(value)) return undefined;
   const convert = value.toDate ?? value.toJSDate;
   const date: unknown = typeof convert === 'function' ? convert.call(value) : undefined;
-  if (isDate(date)) return date;
-  return typeof value.epochMilliseconds === 'number' ? new Date(value.epochMilliseconds) : undefined;
+  return isDate(date) ? date : undefined;
 }
 
 /** How far ahead of UTC a date object is that has a zone of its own. */

@@ -4,12 +4,13 @@ import type { Layout } from '../schema/layout.js';
 export const takesJsonText = ({ types }: Layout): boolean =>
   types !== undefined && !types.has('string') && (types.has('object') || types.has('array'));
 
-/** Stands for text that starts as JSON does but cannot be parsed, such as a value that its column cut short. */
+/** Stands for text that holds fields but cannot be parsed: JSON that its column cut short, or a row as Postgres spells it. */
 export const BROKEN = Symbol('broken');
 
 /** The object or list that a text holds, even if it was stringified twice. Undefined for any other text. */
 export function parseJsonText(text: string): object | typeof BROKEN | undefined {
   const json = text.trimStart();
+  if (json.startsWith('(') && json.includes(',')) return BROKEN;
   if (!/^["[{]/.test(json)) return undefined;
   try {
     const parsed: unknown = JSON.parse(json);

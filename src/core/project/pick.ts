@@ -1,6 +1,8 @@
 import { readCode, writeCode } from '../base/key-code.js';
 import { readKey, writeKey, type Dictionary } from '../base/objects.js';
 import type { Layout, Slot } from '../schema/layout.js';
+import { isScalar } from './boxed.js';
+import { readRelation } from './lazy-relation.js';
 import { nest, take } from './notes.js';
 import type { Project, Run } from './run.js';
 
@@ -9,6 +11,10 @@ export type Pick = (source: object, room: number, run: Run) => Dictionary;
 /** Whether the app's own code has a say in a value, so that its type does not tell what leaves. */
 export const asksApp = ({ codec, union }: Layout): boolean =>
   codec !== undefined || union?.choice !== undefined || union?.branches.some(asksApp) === true;
+
+/** Code that reads a field. Only one that takes an object or a list can be a relation. */
+const fieldCode = ({ layout, property }: Slot): string =>
+  isScalar(layout) ? readCode('source', property) : `readRelation(source, ${JSON.stringify(property)})`;
 
 /** Code that tests whether a value leaves as it is. It must agree with `hasType`. */
 function passesCode({ layout, required }: Slot, value: string): string {
@@ -41,7 +47,7 @@ export function compilePick(slots: readonly Slot[], projectorOf: (slot: Slot) =>
   const body = `return function pick(source, room, run) {
     let notes;
     ${each(
-      (slot, value, index) => `let ${value} = ${readCode('source', slot.property)};
+      (slot, value, index) => `let ${value} = ${fieldCode(slot)};
       if (!(${passesCode(slot, value)})) {
         ${value} = project${index}(${value}, room, run);
         if (run.notes !== undefined) notes = nest(notes, ${JSON.stringify(slot.key)}, true, take(run));
@@ -53,12 +59,7 @@ export function compilePick(slots: readonly Slot[], projectorOf: (slot: Slot) =>
     ${each(({ key }, value) => `if (${value} !== undefined) ${writeCode('out', key, value)};`)}
     return out;
   }`;
-  const names = slots.map((_, index) => `project${index}`);
-  return new Function('readKey', 'writeKey', 'nest', 'take', ...names, body)(
-    readKey,
-    writeKey,
-    nest,
-    take,
-    ...slots.map(projectorOf),
-  );
+  const projectors = Object.fromEntries(slots.map((slot, index) => [`project${index}`, projectorOf(slot)]));
+  const scope = { readKey, readRelation, writeKey, nest, take, ...projectors };
+  return new Function(...Object.keys(scope), body)(...Object.values(scope));
 }

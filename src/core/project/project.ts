@@ -4,15 +4,17 @@ import { isUnbounded } from '../parse/depth.js';
 import type { Layout, Slot } from '../schema/layout.js';
 import { anywhere, isRecursive } from '../schema/layout-graph.js';
 import type { NodeCodec } from '../schema/node.js';
+import { isScalar, scalarIn } from './boxed.js';
 import { listProjector, objectProjector, type Projectors } from './containers.js';
 import { completed } from './defaults.js';
 import { BROKEN, parseJsonText, takesJsonText } from './json-text.js';
 import { mismatch, refuse, take } from './notes.js';
+import { Converted } from './origins.js';
 import { postpone, projectLater, settled } from './promises.js';
 import { ENDLESS, type Project, type ProjectUnwrapped, type Run } from './run.js';
-import { isScalar, scalarIn, writeBytes, writeDate, writePrimitive } from './scalars.js';
+import { writeBytes, writeDate, writePrimitive } from './scalars.js';
 import { unionProjector } from './union.js';
-import { Converted, isIterable, unwrapped } from './unwrap.js';
+import { dereferenced, isIterable, unwrapped } from './unwrap.js';
 
 export const projectorFor = perObject((layout: Layout): Project =>
   entry(layout, unwrappedProjectorFor(layout)),
@@ -70,13 +72,14 @@ function entry(
       if (given instanceof Converted) ({ json: value, origin } = given);
       else if (!encodes)
         value = run.trials ? remember(run.trials.forms, given, () => unwrapped(given)) : unwrapped(given);
+      if (value !== origin) origin = dereferenced(origin);
     }
     if (parses && typeof value === 'string') {
       const text = value;
       const parsed = run.trials
         ? remember(run.trials.forms, text, () => parseJsonText(text))
         : parseJsonText(text);
-      if (parsed === BROKEN) return refuse(run, 'is JSON text that cannot be parsed');
+      if (parsed === BROKEN) return refuse(run, 'is text that holds fields, but cannot be parsed as JSON');
       if (parsed) value = origin = parsed;
     }
     const result = inner(value, room, run, origin);
@@ -118,7 +121,11 @@ function valueProjector(layout: Layout | undefined): ProjectUnwrapped {
     const value = isWrapped ? scalarIn(given, origin, scalar) : given;
     if (typeof value !== 'object' || value === null) return writePrimitive(value, layout, run);
     if (isDate(value)) return writeDate(value, layout, run, origin);
-    if (takesBytes && ArrayBuffer.isView(value)) return writeBytes(value);
+    if (ArrayBuffer.isView(value)) {
+      if (takesBytes) return writeBytes(value);
+      // They may spell JSON, and as a list of numbers would take every field along.
+      if (layout && filters(layout)) return refuse(run, 'is bytes, but none are declared');
+    }
     if (room <= 0 && limited) throw ENDLESS;
     if (Array.isArray(value)) {
       if (!list) return refuse(run, 'is a list, but none is declared');

@@ -1,7 +1,6 @@
-import { isObject } from '../base/objects.js';
 import type { Types } from '../schema/json-types.js';
 import type { Layout } from '../schema/layout.js';
-import { dateIn, dayOf } from './dates.js';
+import { dayOf, isTime } from './dates.js';
 import { exactNumber } from './exact-number.js';
 import { isoStringOf } from './iso-date.js';
 import { mismatch, refuse } from './notes.js';
@@ -50,8 +49,6 @@ function writeBigInt(value: bigint, layout: Layout | undefined, run: Run): unkno
   return refuse(run, "is a BigInt too large for a JSON number. Declare the field as { type: 'string' }");
 }
 
-const isTime = (format: string | undefined): boolean => format === 'time' || format === 'iso-time';
-
 export function writeDate(date: Date, layout: Layout | undefined, run: Run, origin?: unknown): unknown {
   const time = date.getTime();
   if (Number.isNaN(time)) return mismatch(run, 'is an invalid date', null);
@@ -70,28 +67,4 @@ export function writeBytes(view: ArrayBufferView): string {
   for (let start = 0; start < bytes.length; start += 8192)
     binary += String.fromCharCode(...bytes.subarray(start, start + 8192));
   return btoa(binary);
-}
-
-/** Whether a field takes scalars only, so that an object there must stand for one. */
-export const isScalar = ({ types }: Layout): boolean =>
-  types !== undefined && !types.has('object') && !types.has('array');
-
-/** The date, bytes or text that a library's object stands for. `json` is what its `toJSON` gave. */
-export function scalarIn(json: unknown, origin: unknown, layout: Layout): unknown {
-  // A library's own text keeps its offset and precision. Only Temporal's `[Europe/Berlin]` is no part of a date-time.
-  const takesOwnText = !wantsNumber(layout) && layout.format !== 'date' && !isTime(layout.format);
-  if (typeof json === 'string' && takesOwnText && !json.endsWith(']')) return json;
-  return dateIn(origin) ?? unboxed(json);
-}
-
-/** Whether an object is a scalar on the wire, although it has no `toJSON` that says so. */
-export const standsForScalar = (json: unknown): boolean =>
-  ArrayBuffer.isView(json) || unboxed(json) !== json || dateIn(json) !== undefined;
-
-function unboxed(json: unknown): unknown {
-  if (json instanceof ArrayBuffer) return new Uint8Array(json);
-  if (!isObject(json)) return json;
-  if (typeof json.$numberDecimal === 'string') return json.$numberDecimal;
-  if (json._bsontype === 'Long' && typeof json.toBigInt === 'function') return json.toBigInt();
-  return json.type === 'Buffer' && Array.isArray(json.data) ? Uint8Array.from(json.data) : json;
 }

@@ -5,14 +5,15 @@ import { jsonTypeOf } from '../schema/json-types.js';
 import type { Layout, UnionLayout } from '../schema/layout.js';
 import { alternativesOf } from '../schema/layout-graph.js';
 import { bestBranch, type Branch } from './best-branch.js';
+import { isScalar, standsForScalar } from './boxed.js';
 import { distanceTo } from './classes.js';
 import { conditionsProjector } from './conditions.js';
 import { noMatch } from './notes.js';
+import { readField } from './origins.js';
 import { asksApp } from './pick.js';
 import { markHandled } from './promises.js';
 import type { ProjectUnwrapped } from './run.js';
-import { hasType, isScalar, standsForScalar, writePrimitive, wrongType } from './scalars.js';
-import { readField } from './unwrap.js';
+import { hasType, writePrimitive, wrongType } from './scalars.js';
 
 const isNull = ({ types }: Layout): boolean => types?.size === 1 && types.has('null');
 

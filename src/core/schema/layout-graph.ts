@@ -1,4 +1,4 @@
-import type { Layout, ObjectLayout } from './layout.js';
+import { layoutOfAll, type Layout, type ObjectLayout } from './layout.js';
 
 /** The branches of a union at any depth, or the layout itself. */
 export function alternativesOf(layout: Layout): Layout[] {
@@ -80,7 +80,9 @@ export function isFreeForm({ types, union, object, array, file }: Layout): boole
   return openObject || (types?.has('array') !== false && !array?.rest);
 }
 
-/** The layout for a key that `properties` does not name. */
+/** The layout for a key that `properties` does not name. Every pattern that it matches applies. */
 export function layoutOfExtra({ patterns, rest }: ObjectLayout, key: string): Layout | undefined {
-  return patterns.find(({ pattern }) => pattern.test(key))?.layout ?? rest;
+  if (patterns.length === 0) return rest;
+  const matching = patterns.filter(({ pattern }) => pattern.test(key));
+  return layoutOfAll(matching.map(({ layout }) => layout.node)) ?? rest;
 }

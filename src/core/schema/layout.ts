@@ -118,7 +118,7 @@ const collected = new FinalizationRegistry((key: string) => {
 });
 
 /** Cached by its members, so that a cycle comes back to the same layout. */
-function layoutOfAll(nodes: readonly SchemaNode[]): Layout | undefined {
+export function layoutOfAll(nodes: readonly SchemaNode[]): Layout | undefined {
   const unique = distinct(nodes);
   const [first] = unique;
   if (!first || unique.length === 1) return first && layoutOf(first);
@@ -149,14 +149,11 @@ function contentsOf(
 
 const NO_CONTENTS: Contents = { children: [] };
 
-function isWriteOnly({ writeOnly, oneOf, anyOf, items }: SchemaNode): boolean {
-  const hides = (branch: SchemaNode): boolean => partsOf(branch).some(isWriteOnly);
-  return (
-    writeOnly === true ||
-    oneOf?.some(hides) === true ||
-    anyOf?.some(hides) === true ||
-    (items !== undefined && hides(items))
-  );
+/** A union or a list cannot leave in part, so a `writeOnly` branch or item hides the whole. */
+function isWriteOnly(node: SchemaNode): boolean {
+  const { writeOnly, oneOf = [], anyOf = [], prefixItems = [], items, unevaluatedItems } = node;
+  const inner = [...oneOf, ...anyOf, ...prefixItems, items, unevaluatedItems].filter(isPresent);
+  return writeOnly === true || inner.some((member) => partsOf(member).some(isWriteOnly));
 }
 
 function unionOf(
@@ -199,9 +196,14 @@ function objectOf(parts: readonly SchemaNode[]): ObjectLayout | undefined {
     const field = fields.get(key);
     return [{ key, property: field?.property ?? key, required: required.has(key), layout, field }];
   });
+  // A part without patterns of its own covers a matching key with its `additionalProperties`.
+  const covering = described.flatMap((part) => (!part.patternProperties && part.additionalProperties) || []);
   const patterns = described
     .flatMap((part) => Object.entries(part.patternProperties ?? {}))
-    .map(([source, child]) => ({ pattern: new RegExp(source, 'u'), layout: layoutOf(child) }));
+    .map(([source, child]) => ({
+      pattern: new RegExp(source, 'u'),
+      layout: layoutOfAll([child, ...covering]) ?? layoutOf(child),
+    }));
   const rests = described
     .map((part) => part.additionalProperties ?? part.unevaluatedProperties)
     .filter(isPresent);

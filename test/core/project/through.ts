@@ -38,6 +38,12 @@ export function reported(schema, value) {
   return [project({ value }).value, ...reports];
 }
 
+/** What a route would send for a value, and what it would report. */
+export async function sent(subject, value) {
+  const { projectAsync, reports } = reporting(subject);
+  return [await projectAsync(value), ...reports];
+}
+
 /** The rejections that nobody handled while `action` ran, and just after. */
 export async function unhandledDuring(action: () => unknown): Promise<unknown[]> {
   const seen: unknown[] = [];
@@ -53,14 +59,29 @@ export async function unhandledDuring(action: () => unknown): Promise<unknown[]>
   return seen;
 }
 
-/** Runs `action` with the process in a time zone. */
-export function inZone<T>(zone: string, action: () => T): T {
+/** Puts the process in a time zone, and gives the way back. */
+function enterZone(zone: string): () => void {
   const before = process.env.TZ;
   process.env.TZ = zone;
+  return () => {
+    if (before === undefined) delete process.env.TZ;
+    else process.env.TZ = before;
+  };
+}
+
+/** Runs `action` with the process in a time zone. */
+export function inZone<T>(zone: string, action: () => T): T {
+  const leave = enterZone(zone);
   try {
     return action();
   } finally {
-    if (before === undefined) delete process.env.TZ;
-    else process.env.TZ = before;
+    leave();
   }
+}
+
+/** Runs the tests of a suite with the process in a time zone. */
+export function useZone(zone: string): void {
+  let leave: () => void;
+  before(() => void (leave = enterZone(zone)));
+  after(() => leave());
 }

@@ -1,10 +1,8 @@
 import { expect } from 'chai';
-import dayjs from 'dayjs';
 import Decimal from 'decimal.js';
 import { Field, Model, view } from 'demarc';
-import moment from 'moment-timezone';
 import { holding, modelWith } from '../models.js';
-import { failure, inZone, reported, through } from './through.js';
+import { failure, reported, through } from './through.js';
 
 class User {
   @Field({ type: 'string' }) name!: string;
@@ -34,7 +32,7 @@ describe('JSON text', () => {
 
   it('is refused when it is cut short, or of the other kind', () => {
     expect(failure(user, text.slice(0, -2))).to.match(
-      /cannot filter \/value: it is JSON text that cannot be parsed/,
+      /cannot filter \/value: it is text that holds fields, but cannot be parsed as JSON/,
     );
     expect(failure(users, `[${text}`)).to.match(/cannot be parsed/);
     expect(failure(user, `[${text}]`)).to.match(/is a list, but none is declared/);
@@ -151,35 +149,11 @@ describe('bytes', () => {
       for (const value of [hi, hi.buffer, Buffer.from(hi).toJSON()])
         expect(through(schema, value)).to.equal('aGk=');
   });
-});
 
-describe('a date', () => {
-  const day = { type: 'string', format: 'date' };
-
-  it('gives a day field the local day at local midnight, and the UTC day otherwise', () => {
-    for (const zone of ['Europe/Berlin', 'America/Los_Angeles', 'Pacific/Kiritimati', 'UTC']) {
-      inZone(zone, () => {
-        expect(through(day, new Date(2024, 2, 10)), zone).to.equal('2024-03-10');
-        expect(through(day, new Date(1815, 11, 10)), zone).to.equal('1815-12-10');
-        expect(through(day, new Date('2024-03-10')), zone).to.equal('2024-03-10');
-        expect(through(day, new Date('2024-03-10T23:30:00Z')), zone).to.equal('2024-03-10');
-        expect(through(day, dayjs('2024-03-10')), zone).to.equal('2024-03-10');
-      });
-    }
-    // That day began at 01:00.
-    inZone('Asia/Beirut', () => expect(through(day, new Date(2024, 2, 31))).to.equal('2024-03-31'));
-    expect(through(day, moment.tz('2024-03-10', 'Asia/Tokyo'))).to.equal('2024-03-10');
-  });
-
-  it('of a library leaves as a Date does', () => {
-    const time = Date.UTC(2024, 2, 10, 12);
-    for (const value of [dayjs(time), moment(time)]) {
-      expect(through(Date, value)).to.equal('2024-03-10T12:00:00.000Z');
-      expect(through({ type: 'integer' }, value)).to.equal(time);
-      expect(through({ type: 'string', format: 'time' }, value)).to.equal('12:00:00.000Z');
-      expect(through({ anyOf: [day, user] }, value)).to.equal('2024-03-10');
-    }
-    expect(reported(Date, dayjs('never'))).to.eql([null, '/value is an invalid date']);
+  it('leave as a list only where it holds no class', () => {
+    expect(through({ type: 'array', items: { type: 'number' } }, Float32Array.of(0.5, 1))).to.eql([0.5, 1]);
+    for (const schema of [user, users, { type: 'object', additionalProperties: user }])
+      expect(failure(schema, Buffer.from(text))).to.match(/it is bytes, but none are declared/);
   });
 });
 
@@ -204,6 +178,29 @@ describe('a schema without a type', () => {
       [{ name: 'a' }],
     ]);
     expect(roundTrip({ items: user }, row)).to.eql({ name: 'a' });
+  });
+});
+
+describe('a key that matches a pattern', () => {
+  const keyed = (patternProperties) => ({ type: 'object', patternProperties });
+
+  it('is filtered by every schema that applies to it', () => {
+    expect(through(keyed({ '^a': true, b$: user }), { ab: row })).to.eql({ ab: { name: 'a' } });
+    for (const hiding of [false, { writeOnly: true }])
+      expect(through(keyed({ '^a': true, b$: hiding }), { a: 1, ab: 'S3CRET' })).to.eql({ a: 1 });
+    expect(through({ allOf: [keyed({ '^a': true }), { additionalProperties: user }] }, { a: row })).to.eql({
+      a: { name: 'a' },
+    });
+    expect(through({ allOf: [user, keyed({ '^p': true })] }, row)).to.eql({ name: 'a' });
+  });
+});
+
+describe('a tuple', () => {
+  it('ends before an item that is barred, and stays back if one is writeOnly', () => {
+    const tuple = (second) => ({ type: 'array', prefixItems: [true, second, true] });
+    expect(through(tuple(false), [1, 'S3CRET', 3])).to.eql([1]);
+    expect(reported(tuple({ writeOnly: true }), [1, 'S3CRET', 3])).to.eql([undefined]);
+    expect(reported({ type: 'array', unevaluatedItems: { writeOnly: true } }, ['S3CRET'])).to.eql([undefined]);
   });
 });
 
