@@ -10,7 +10,11 @@ import { isThrown } from './internals.js';
 interface Originals {
   readonly send: (this: FastifyReply, payload?: unknown) => FastifyReply;
   readonly serialize: FastifyReply['serialize'];
+  /** From @fastify/compress, if the app has it. */
+  readonly compress: Compress | null | undefined;
 }
+
+type Compress = (this: Filtered, payload: unknown) => unknown;
 
 const ORIGINALS = Symbol('demarc.senders');
 type Filtered = FastifyReply & { [ORIGINALS]: Originals };
@@ -26,7 +30,9 @@ export function filterResponses(
   reply: FastifyReply & { [ORIGINALS]?: Originals },
 ): void {
   if (reply[ORIGINALS] !== undefined) return;
-  reply[ORIGINALS] = { send: reply.send, serialize: reply.serialize };
+  const ownCompress: Originals['compress'] = Reflect.get(reply, 'compress');
+  reply[ORIGINALS] = { send: reply.send, serialize: reply.serialize, compress: ownCompress };
+  if (typeof ownCompress === 'function') Reflect.set(reply, 'compress', compress);
   reply.send = send;
   reply.serialize = serialize;
 }
@@ -66,6 +72,13 @@ function serialize(this: Filtered, payload: unknown): ReturnType<Originals['seri
   // Text that comes back without a type would be projected again.
   if (!this.hasHeader('content-type')) this.type(filter.contentType ?? JSON_TYPE);
   return original.call(this, body);
+}
+
+/** Text would reach neither `serialize` nor, as text, `send`. */
+function compress(this: Filtered, payload: unknown): unknown {
+  const kind = typeof payload === 'string' ? kindOf(this, payload) : 'other';
+  if (kind === 'withheld') return this;
+  return this[ORIGINALS].compress?.call(this, kind === 'value' ? this.serialize(payload) : payload);
 }
 
 function kindOf(reply: FastifyReply, payload: unknown): ReturnType<typeof classifyText> | 'other' {
