@@ -4,11 +4,13 @@ import type { JsonSchema, ModelClass } from '../../core/index.js';
 import { annotationsOf } from './annotations.js';
 import type { Converters } from './constraints.js';
 import { construct, conversionOf } from './instances.js';
+import { isUnlisted } from './mapped-types.js';
 import { isNesting, metadataOf, type Metadata } from './metadata.js';
 import { describedSchemaOf, unknownKeyRule } from './output-only.js';
-import { readerOf, renamingReaderOf } from './output.js';
+import { isFreeForm, letsObjectsThrough } from './openness.js';
+import { readerOf, renamingReaderOf, tagReaderOf } from './output.js';
 import { planProperty, type Tag } from './property.js';
-import { apiOptionsOf, apiPropertiesOf, isApiHidden } from './swagger.js';
+import { apiOptionsOf, apiPropertiesOf } from './swagger.js';
 import { excludedIn, sendingOf, transformationOf } from './transformer.js';
 
 /** A class, with its decorators in each of its groups. */
@@ -33,15 +35,18 @@ export function declare(original: Original): Derived {
   const derived: Derived = { fields: new Map(), sanitizers: new Map(), rules: new Map() };
   const own = modelOf(target).fields;
   const decorated = byGroup.flatMap(({ all }) => all.map(({ propertyName }) => propertyName));
-  const taken = new Set([...(tag ? [tag.property] : []), ...decorated, ...excludedIn(target)]);
+  // A request may have an excluded key, which is dropped.
+  const dropped = isForOutput(target) ? [] : excludedIn(target);
+  const taken = new Set([...(tag ? [tag.property] : []), ...decorated, ...dropped]);
   const blank = construct(target);
   for (const name of taken) declareInput(derived, original, name, blank);
 
   for (const [name, declarations] of own) {
     if (name === tag?.property) continue;
+    const isOpen = declarations.every(({ schema }) => isFreeForm(schema));
     const traits = {
-      read: readerOf({ target, property: name, isOpen: false, declared: true }),
-      unlisted: isApiHidden(target, name),
+      read: readerOf({ target, property: name, isOpen, declared: true }),
+      unlisted: isUnlisted(target, name),
     };
     const isWithheld = traits.unlisted || sendingOf(target, name).hidden;
     derived.fields.set(
@@ -65,7 +70,7 @@ export function declare(original: Original): Derived {
 
 const isSent = (target: ModelClass, name: string): boolean =>
   !sendingOf(target, name).hidden &&
-  !isApiHidden(target, name) &&
+  !isUnlisted(target, name) &&
   apiOptionsOf(target, name).writeOnly !== true;
 
 function writeOnly(schema: unknown = {}): JsonSchema {
@@ -73,12 +78,6 @@ function writeOnly(schema: unknown = {}): JsonSchema {
   const isKeywords = isPlainObject(schema) && Object.getOwnPropertySymbols(schema).length === 0;
   const { readOnly: _, ...keywords }: JsonSchema = isKeywords ? schema : { allOf: [schema] };
   return { ...keywords, writeOnly: true };
-}
-
-/** Whether a schema that names no class could let an object through. */
-function isOpen({ type, items, allOf, enum: values }: JsonSchema): boolean {
-  if (type === 'array') return !items || isOpen(items);
-  return type === undefined ? !values && typeof allOf?.[0] !== 'function' : type === 'object';
 }
 
 /** The groups in which a property has the same decorators. */
@@ -128,7 +127,7 @@ function declareInput(derived: Derived, original: Original, name: string, blank:
     if (declared) continue;
     if (sanitizers.length > 0) remember(derived.sanitizers, name, () => []).push(...sanitizers);
 
-    const outlet = { target, property: name, isOpen: !isNested && isOpen(schema) };
+    const outlet = { target, property: name, isOpen: !isNested && letsObjectsThrough(schema) };
     const sentKey = isTag || isSent(target, name) ? sendingOf(target, name).key : undefined;
     const isWithheld = !isTag && sentKey !== transformation.key;
     remember(derived.fields, name, () => []).push({
@@ -139,7 +138,9 @@ function declareInput(derived: Derived, original: Original, name: string, blank:
         message: messages,
       },
       designType: undefined,
-      traits: { read: readerOf(outlet), unlisted: !isTag && isApiHidden(target, name) },
+      traits: isTag
+        ? { read: tagReaderOf(outlet, tag.value) }
+        : { read: readerOf(outlet), unlisted: isUnlisted(target, name) },
     });
     if (!isWithheld || sentKey === undefined) continue;
 
@@ -178,7 +179,10 @@ function declareOutput(derived: Derived, { target, byGroup, described }: Origina
       schema: { ...schema, ...annotationsOf(target, name), readOnly: true },
       options: { [required ? 'requiredIn' : 'optionalIn']: groups, name: sendingOf(target, name).key },
       designType: undefined,
-      traits: { read: readerOf({ target, property: name, isOpen: isOpen(schema) }), outputOnly: true },
+      traits: {
+        read: readerOf({ target, property: name, isOpen: letsObjectsThrough(schema) }),
+        outputOnly: true,
+      },
     },
   ]);
 }

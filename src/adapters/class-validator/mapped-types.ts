@@ -1,9 +1,9 @@
 import * as validator from 'class-validator';
-import { isPlainObject } from '../../core/faces/basics.js';
+import { isPlainObject, perObject } from '../../core/faces/basics.js';
 import { classesWithOwnFields, modelOf } from '../../core/faces/models.js';
 import { DemarcError, type ModelClass } from '../../core/index.js';
 import { metadataOf, type Metadata } from './metadata.js';
-import { ancestryOf, apiPropertiesOf } from './swagger.js';
+import { ancestryOf, apiPropertiesOf, isApiHidden } from './swagger.js';
 
 const MAPPED = /^((Deep)?Partial|Pick|Omit|Intersection)+/;
 /** These names say nothing of the source. */
@@ -22,7 +22,7 @@ function decoratedClasses(): ModelClass[] {
 }
 
 /** Nest's mapped types keep no link to their source. They show it by their name, and by the decorators that they copied. */
-function sourcesOf(mapped: ModelClass): ModelClass[] {
+const sourcesOf = perObject((mapped: ModelClass): ModelClass[] => {
   const copies = metadataOf(mapped).filter(isPlainObject);
   // A class that has decorators of its own, and no copies, only happens to have such a name.
   if (copies.length === 0 && metadataOf(mapped).length + modelOf(mapped).fields.size > 0) return [];
@@ -39,27 +39,48 @@ function sourcesOf(mapped: ModelClass): ModelClass[] {
     if (originals.length === 0) return !isNameless && copies.length === 0;
     return originals.some((one) => copies.some((copy) => isCopyOf(copy, one)));
   });
+});
+
+/** The class that a mapped type returned, if a class is one or extends one. */
+function mappedTypeOf(target: ModelClass): ModelClass | undefined {
+  const root = ancestryOf(target).at(-1);
+  return root && MAPPED.test(root.name) ? root : undefined;
 }
+
+/** The properties with decorators that mapped types copy. */
+const copiedFrom = (target: ModelClass): Set<string> =>
+  new Set([...metadataOf(target).map(({ propertyName }) => propertyName), ...apiPropertiesOf(target)]);
 
 /** Throws where `PartialType` or its like has left a `@Field` behind, since it copies only the decorators that it knows. */
 export function checkMappedType(target: ModelClass): void {
-  const ancestry = ancestryOf(target);
-  const mapped = ancestry.at(-1);
-  if (!mapped || !MAPPED.test(mapped.name)) return;
-  const known = new Set([...metadataOf(mapped).map((one) => one.propertyName), ...apiPropertiesOf(mapped)]);
+  const mapped = mappedTypeOf(target);
+  if (!mapped) return;
+  const copied = copiedFrom(mapped);
   const redeclared = metadataOf(target).filter((one) => one.target !== mapped);
   const isKept = (property: string): boolean =>
     modelOf(target).fields.has(property) || redeclared.some((one) => one.propertyName === property);
 
   for (const source of sourcesOf(mapped)) {
-    // Nothing records which keys were picked, but for the decorators that came along.
+    // Nothing records which keys were picked or omitted. Only a validator that was not copied shows one to be gone.
+    const validated = new Set(metadataOf(source).map(({ propertyName }) => propertyName));
     const lost = [...modelOf(source).fields.keys()].filter(
-      (property) => !isKept(property) && (!mapped.name.includes('Pick') || known.has(property)),
+      (property) => !isKept(property) && (copied.has(property) || !validated.has(property)),
     );
     if (lost.length === 0) continue;
+    const ifUnwanted = /Pick|Omit/.test(mapped.name)
+      ? ` If it is meant to lack a field, put @Allow() beside that @Field, which shows that it was left out.`
+      : '';
     throw new DemarcError(
       'DEMARC_BAD_DECLARATION',
-      `${target.name} is a mapped type of ${source.name}, and Nest's mapped types do not copy the @Field on ${lost.join(', ')}. Write view(fromClassValidator(${source.name})) with .partial(), .pick(…) or .omit(…) instead, or repeat each @Field in ${target.name}.`,
+      `${target.name} is a mapped type of ${source.name}, and Nest's mapped types do not copy the @Field on ${lost.join(', ')}. Write view(fromClassValidator(${source.name})) with .partial(), .pick(…) or .omit(…) instead, or repeat each @Field in ${target.name}.${ifUnwanted}`,
     );
   }
+}
+
+/** Whether `@ApiHideProperty` stands on a property. Mapped types copy its validators, and not that. */
+export function isUnlisted(target: ModelClass, property: string): boolean {
+  if (isApiHidden(target, property)) return true;
+  const mapped = mappedTypeOf(target);
+  if (!mapped || apiPropertiesOf(target).includes(property)) return false;
+  return sourcesOf(mapped).some((source) => isApiHidden(source, property));
 }

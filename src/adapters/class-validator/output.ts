@@ -60,12 +60,23 @@ export function readerOf(outlet: Outlet): (holder: object, found: unknown) => un
       const isDocument = hasToJson(holder) && (!isKin || !(property in holder));
       if (found === undefined || !(declared || isDocument)) return undefined;
     }
-    const value = masked(sending, holder, property, found);
-    if (declared || (!sending.typed && (!isOpen || typeof value !== 'object'))) return value;
-    const types = sending.typesIn(holder);
+    const isMethod = sending.exposed && typeof found === 'function' && sending.masks.length === 0;
+    const value: unknown = isMethod ? found.call(holder) : masked(sending, holder, property, found);
+    if (!sending.typed && (!isOpen || typeof value !== 'object')) return value;
+    const types = sending.typesIn(holder).filter((type) => !declared || !CONVERSIONS.has(type));
     if (isOpen) return filtered(value, types, new Map());
     return types.some((type) => CONVERSIONS.has(type)) ? filtered(value, types, undefined) : value;
   };
+}
+
+/** As `readerOf`, for a discriminator. An instance need not hold its own, since its class says what it is. */
+export function tagReaderOf(outlet: Outlet, tag: string): (holder: object, found: unknown) => unknown {
+  const read = readerOf(outlet);
+  const { target, property } = outlet;
+  return (holder, found) =>
+    found === undefined && holder instanceof target && !sendingOf(target, property).hidden
+      ? tag
+      : read(holder, found);
 }
 
 /** As `readerOf`, for a field that sends another property under its own name. */

@@ -8,7 +8,7 @@ import { constraintsOf, isNesting, nameOf, type Metadata } from './metadata.js';
 import { objectsOnlyRule, type RuleSite } from './rule.js';
 import { apiOptionsOf, apiTypeOf } from './swagger.js';
 import { lostValueGuard, nullTextGuard } from './text-guards.js';
-import type { Transformation } from './transformer.js';
+import { sendingOf, type Transformation } from './transformer.js';
 import { unvalidatedBranchesOf } from './unvalidated.js';
 
 /** A discriminator's value in one of its subtypes. */
@@ -154,7 +154,8 @@ function nestedSchemaOf(
   if (designType === Map) return { allOf: [{ type: 'object', additionalProperties: one }, whole] };
   const mayBeList =
     metadata.some((one) => isNesting(one) && one.each) ||
-    apiTypeOf(apiOptionsOf(target, name)).lists > 0 ||
+    // Beside `@Type`, `@ApiProperty` only documents, and must not let a list in.
+    (!sendingOf(target, name).typed && apiTypeOf(apiOptionsOf(target, name)).lists > 0) ||
     designType === Array ||
     designType === Set ||
     constraints.some((constraint) => /^(isArray|array[A-Z])/.test(nameOf(constraint)));

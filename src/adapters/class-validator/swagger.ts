@@ -1,9 +1,11 @@
 import { isObject, type Dictionary } from '../../core/faces/basics.js';
+import { modelOf } from '../../core/faces/models.js';
 import type { ModelClass } from '../../core/index.js';
 
 // @nestjs/swagger records under plain strings, so reading them needs no import.
 const NAMES = 'swagger/apiModelPropertiesArray';
 const OPTIONS = 'swagger/apiModelProperties';
+const WRITTEN = 'swagger/apiModelPropertyExplicitOptions';
 const HIDDEN = 'swagger/apiModelPropertyHidden';
 const SCHEMA = 'swagger/apiSchema';
 /** The static method that its compiler plugin adds. */
@@ -23,10 +25,17 @@ function fromPlugin(target: ModelClass): Record<string, Dictionary | undefined> 
   );
 }
 
-/** The properties that `@ApiProperty` or the compiler plugin describes. */
+/**
+ * The properties that `@ApiProperty` or the compiler plugin describes. The plugin describes all that a class has, so in
+ * one with a `@Field`, where an undecorated property is private, it adds none.
+ */
 export function apiPropertiesOf(target: ModelClass): string[] {
   const marked: string[] = Reflect.getMetadata(NAMES, target.prototype) ?? [];
-  return [...new Set([...marked.map((name) => name.slice(1)), ...Object.keys(fromPlugin(target))])];
+  const found = fromPlugin(target);
+  const all = [...new Set([...marked.map((name) => name.slice(1)), ...Object.keys(found)])];
+  if (modelOf(target).fields.size === 0) return all;
+  // Making a document marks what the plugin found too.
+  return all.filter((name) => !found[name] || Reflect.hasMetadata(WRITTEN, target.prototype, name));
 }
 
 /** The options of a property's `@ApiProperty`, over what the compiler plugin found. */

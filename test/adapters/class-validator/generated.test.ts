@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { Expose, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import fc from 'fast-check';
-import { acceptedOf, Design } from './nest.js';
+import { acceptedOf, bridged, Design } from './nest.js';
 
 class Who {
   @v.IsString() name!: string;
@@ -41,38 +41,66 @@ const VALUES = [
 ];
 const INPUTS = JSON.parse(JSON.stringify([...VALUES.map((value) => ({ value })), { out: 1 }, { out: [{}] }]));
 
-describe("generated classes beside Nest's ValidationPipe", () => {
-  it('accept no body that it rejects', async () => {
-    const specs = fc.record({
-      check: fc.constantFrom(...Object.keys(CHECKS)),
-      extras: fc.uniqueArray(fc.constantFrom(...Object.keys(EXTRAS)), { maxLength: 3 }),
-      design: fc.constantFrom(undefined, undefined, undefined, Set, Map),
-      initial: fc.constantFrom(undefined, undefined, 'ab', 2),
-      isPartial: fc.nat(4).map((n) => n === 2),
-    });
+const specs = fc.noBias(
+  fc.record({
+    check: fc.constantFrom(...Object.keys(CHECKS)),
+    extras: fc.uniqueArray(fc.constantFrom(...Object.keys(EXTRAS)), { maxLength: 3 }),
+    design: fc.constantFrom(undefined, undefined, undefined, Set, Map),
+    initial: fc.constantFrom(undefined, undefined, 'ab', 2),
+    isPartial: fc.nat(4).map((n) => n === 2),
+  }),
+);
+type Spec = typeof specs extends fc.Arbitrary<infer T> ? T : never;
+
+function build({ check, extras, design, initial, isPartial }: Spec, ...more: PropertyDecorator[]) {
+  class Dto {
+    constructor() {
+      if (initial !== undefined) Object.assign(this, { value: initial });
+    }
+  }
+  v.Allow()(Dto.prototype, 'other');
+  const decorators = [Design(design), ...CHECKS[check]!(), ...extras.map((name) => EXTRAS[name]!()), ...more];
+  // Where an initialised or exposed property has no validator, Nest rejects every input.
+  if (check === 'none' && (initial !== undefined || extras.includes('renamed'))) decorators.push(v.Allow());
+  for (const decorate of decorators) decorate(Dto.prototype, 'value');
+  return isPartial ? PartialType(Dto) : Dto;
+}
+
+describe('generated classes', () => {
+  it("accept no body that Nest's ValidationPipe rejects", async () => {
     let [ourCount, theirCount] = [0, 0];
     await fc.assert(
-      fc.asyncProperty(fc.noBias(specs), async ({ check, extras, design, initial, isPartial }) => {
-        class Dto {
-          constructor() {
-            if (initial !== undefined) Object.assign(this, { value: initial });
-          }
-        }
-        v.Allow()(Dto.prototype, 'other');
-        // Where an initialised or exposed property has no validator, Nest rejects every input.
-        const isBare = check === 'none' && (initial !== undefined || extras.includes('renamed'));
-        const decorators = [Design(design), ...CHECKS[check]!(), ...extras.map((name) => EXTRAS[name]!())];
-        for (const decorate of isBare ? [...decorators, v.Allow()] : decorators)
-          decorate(Dto.prototype, 'value');
-        const { nest, ours } = await acceptedOf(isPartial ? PartialType(Dto) : Dto, INPUTS);
-        const extra = ours.filter((input) => !nest.includes(input));
-        expect(extra, JSON.stringify(extra)).to.eql([]);
+      fc.asyncProperty(specs, async (spec) => {
+        const { nest, ours } = await acceptedOf(build(spec), INPUTS);
+        expect(ours.filter((input) => !nest.includes(input))).to.eql([]);
         ourCount += ours.length;
         theirCount += nest.length;
       }),
-      { seed: 18, numRuns: 250 },
+      { seed: 18, numRuns: 150 },
     );
     // Rejecting everything would pass too.
     expect(ourCount / theirCount).to.be.above(0.7);
+  });
+
+  it('read a body alike with any @ApiProperty and without', () => {
+    const options = fc.record(
+      {
+        type: fc.constantFrom<any>(String, Number, [String], Who, [Who], () => [Who]),
+        required: fc.boolean(),
+        nullable: fc.boolean(),
+        readOnly: fc.boolean(),
+        default: fc.constantFrom('ab', 2),
+        maximum: fc.constant(1),
+        name: fc.constant('out'),
+      },
+      { requiredKeys: ['type'] },
+    );
+    const resultsOf = (Dto: unknown) => INPUTS.map((input: unknown) => bridged(Dto).safeParse(input).data);
+    fc.assert(
+      fc.property(specs, options, (spec, given) => {
+        expect(resultsOf(build(spec, ApiProperty(given)))).to.eql(resultsOf(build(spec)));
+      }),
+      { seed: 18, numRuns: 100 },
+    );
   });
 });

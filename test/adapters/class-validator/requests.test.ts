@@ -1,3 +1,4 @@
+import * as plain from '@nestjs/mapped-types';
 import { ApiProperty, IntersectionType, OmitType, PartialType, PickType } from '@nestjs/swagger';
 import { expect } from 'chai';
 import { Transform, Type } from 'class-transformer';
@@ -211,6 +212,8 @@ describe("a bridged class beside Nest's ValidationPipe", () => {
       const losing = [
         ...[PartialType(Half), PartialType(Mixed), PartialType(Moved), PickType(Moved, ['email'])],
         ...[OmitType(Half, ['age']), PartialType(OmitType(Mixed, [])), IntersectionType(Who, Mixed)],
+        ...[PickType(Mixed, ['name', 'email']), plain.PickType(Mixed, ['name', 'email'])],
+        ...[plain.PartialType(Mixed), plain.OmitType(Mixed, []), plain.IntersectionType(Who, Mixed)],
         // Its name in Nest 11.
         Object.defineProperty(PartialType(Mixed), 'name', { value: 'PartialTypeClass' }),
       ];
@@ -222,12 +225,16 @@ describe("a bridged class beside Nest's ValidationPipe", () => {
       }
     });
 
-    it('converts once the @Field is repeated, or if it was not picked', () => {
+    it('converts once the @Field is repeated, or is known to be left out', () => {
       class Update extends PartialType(Mixed) {
         @Field({ type: 'string' }, { optionalIn: ['default'] }) declare email?: string;
       }
       expect(bridged(Update).parse({ email: 'a' })).to.eql({ email: 'a' });
-      expect(bridged(PickType(Half, ['age'])).parse({ age: 1 })).to.eql({ age: 1 });
+      class Marked extends Base {
+        @Field({ type: 'string' }) @v.Allow() email!: string;
+      }
+      for (const Mapped of [PickType(Marked, ['age']), OmitType(Marked, ['name', 'email'])])
+        expect(bridged(Mapped).parse({ age: 1 })).to.eql({ age: 1 });
       expect(bridged(Mixed).partial().parse({ email: 'a' })).to.eql({ email: 'a' });
     });
   });

@@ -53,6 +53,31 @@ describe('the projection of a bridged class', () => {
     ]);
   });
 
+  it('masks nothing in the result of a merge patch, which is stored', async () => {
+    class Wallet {
+      @v.IsString() @Transform(lastFour, toPlainOnly) number!: string;
+      @v.IsString() @Exclude(toPlainOnly) pin!: string;
+      @v.IsString() @Expose({ name: 'label', toPlainOnly: true }) name!: string;
+    }
+    const stored = { number: '12345678', pin: '1', name: 'a' };
+    const merged = await bridged(Wallet).mergePatch().apply(make(Wallet, stored), { name: 'b' });
+    expect(merged).to.eql({ ...stored, name: 'b' });
+  });
+
+  it("writes a discriminator from the instance's class", () => {
+    class Robot {
+      @v.IsInt() serial!: number;
+    }
+    const subTypes = [
+      { name: 'user', value: User },
+      { name: 'robot', value: Robot },
+    ];
+    class Event {
+      @v.ValidateNested() @Type(() => Object, { discriminator: { property: 'kind', subTypes } }) by!: object;
+    }
+    expectAsNest(Event, make(Event, { by: ada() }), { by: { kind: 'user', name: 'Ada' } });
+  });
+
   it('sends a property under its output name, and takes it under its own', () => {
     class Person {
       @v.IsString() @Expose({ name: 'full_name', toPlainOnly: true }) fullName!: string;
@@ -131,6 +156,8 @@ const KINDS: Record<string, [Holds, (Inner: any) => PropertyDecorator[]]> = {
   nested: ['one', (Inner) => [Type(() => Inner), v.ValidateNested()]],
   implied: ['one', (Inner) => [Design(Inner), v.ValidateNested()]],
   typed: ['one', (Inner) => [Type(() => Inner), v.IsOptional()]],
+  movedObject: ['one', () => [Field({ type: 'object' }) as PropertyDecorator]],
+  movedFree: ['wrapped', () => [Field(true) as PropertyDecorator]],
   object: ['one', () => [v.IsObject()]],
   describedOne: ['one', (Inner) => [ApiProperty({ type: () => Inner })]],
   nestedList: ['list', (Inner) => [Type(() => Inner), v.IsArray(), v.ValidateNested({ each: true })]],
@@ -173,7 +200,7 @@ function build([spec, ...inner]: Spec[]): { Dto: any; valueOf(isTyped?: boolean)
     const key = `p${index}`;
     const [holds, decoratorsOf] = KINDS[kind]!;
     // A @Field gives the wire name, and exposes a getter.
-    const names = sendings.filter((name) => kind !== 'moved' || !name.startsWith('rename'));
+    const names = sendings.filter((name) => !kind.startsWith('moved') || !name.startsWith('rename'));
     for (const decorate of [...decoratorsOf(next.Dto), ...names.map((name) => SENDING[name]!(key))])
       decorate(Dto.prototype, key);
     const one = next.valueOf(/nested|typed|List/.test(kind));
@@ -185,7 +212,8 @@ function build([spec, ...inner]: Spec[]): { Dto: any; valueOf(isTyped?: boolean)
       map: new Map([['k', one]]),
     };
     const value = holds === 'wrapped' ? { in: [one] } : values[holds];
-    if (isGetter && kind !== 'moved') Object.defineProperty(Dto.prototype, key, { get: () => value });
+    if (isGetter && !kind.startsWith('moved'))
+      Object.defineProperty(Dto.prototype, key, { get: () => value });
     else data[key] = value;
   }
   if (spec!.subclass) SENDING[spec!.subclass]!('p0')(Sub.prototype, 'p0');

@@ -1,6 +1,13 @@
-import { ApiHideProperty, ApiProperty, ApiPropertyOptional, ApiSchema } from '@nestjs/swagger';
+import {
+  ApiHideProperty,
+  ApiProperty,
+  ApiPropertyOptional,
+  ApiSchema,
+  OmitType,
+  PartialType,
+} from '@nestjs/swagger';
 import { expect } from 'chai';
-import { Type } from 'class-transformer';
+import { Exclude, Expose, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { Field, getSchema } from 'demarc';
 import { fromClassValidator } from 'demarc/class-validator';
@@ -58,6 +65,33 @@ describe("@nestjs/swagger's decorators on a bridged class", () => {
     expect(bridged(Note, 'default', { unknown: 'strip' }).parse({ text: 'a', id: 'x' })).to.eql({
       text: 'a',
     });
+  });
+
+  it('change no request of a derived view', async () => {
+    expect(bridged(Note).required().parse({ text: 'a', secretRank: 1 })).to.eql({ text: 'a', secretRank: 1 });
+    const patch = bridged(Note).mergePatch();
+    expect([1, null].map((id) => patch.safeParse({ id }).success)).to.eql([false, false]);
+    expect(await patch.apply({ id: 1, text: 'a', secretRank: 2 }, { text: 'b' })).to.eql({
+      text: 'b',
+      secretRank: 2,
+    });
+  });
+
+  it('keep a property hidden in a mapped type, which does not copy that', () => {
+    class Update extends PartialType(OmitType(Note, ['id'])) {}
+    expect(getSchema(fromClassValidator(Update)).properties).to.have.all.keys('text');
+    expect(bridged(Update).parse({ secretRank: 1 })).to.eql({ secretRank: 1 });
+  });
+
+  it('publish no excluded property of a response, and send what an exposed method returns', () => {
+    class Reply {
+      @Exclude() @ApiProperty({ type: String }) password = 'secret';
+      @Expose() @ApiProperty({ type: String }) greeting() {
+        return 'Hi';
+      }
+    }
+    expect(getSchema(fromClassValidator(Reply)).properties).to.have.all.keys('greeting');
+    expect(bridged(Reply).project(new Reply())).to.eql({ greeting: 'Hi' });
   });
 
   it('keep a hidden property out of the document, and a read-only one out of the parameters', () => {

@@ -120,13 +120,15 @@ function resolveKeywords({ model, spec, scopeAt }: Subject, derivation: Derivati
 const DROP: Bound<Sanitizer> = { step: { run: () => undefined, runsOnAbsent: true }, group: 'default' };
 
 function resolveField(
-  { model, spec, unknown, scopeAt }: Subject,
+  { model, spec, unknown, merging, scopeAt }: Subject,
   property: string,
   all: readonly FieldDeclaration[],
 ): ResolvedField | undefined {
   const groups = spec.groups.filter((group) => all.some((declaration) => presenceIn(declaration, group)));
   const declarations = all.filter((declaration) => groups.some((group) => presenceIn(declaration, group)));
   if (declarations.length === 0) return undefined;
+  const traits = declarations.find((declaration) => declaration.traits)?.traits;
+  if (traits?.outputOnly && (merging || spec.derivation?.patch)) return undefined;
 
   const where = `${model.name}.${property}`;
   const scope = scopeAt(where, groups);
@@ -154,17 +156,18 @@ function resolveField(
     property,
     key,
   );
-  const traits = declarations.find((declaration) => declaration.traits)?.traits;
   const isDropped = traits?.outputOnly && unknown !== 'reject';
   return {
     property,
     key,
     owner: model.name,
     target: model.target,
-    required,
+    // `required()` cannot demand what input must not have.
+    required: required && (isRequired || !traits?.outputOnly),
     node,
     message: messageOf(declarations, where),
-    traits,
+    // A merge is stored, so nothing in it is masked or withheld.
+    traits: merging ? undefined : traits,
     sanitizers: isDropped ? [DROP] : stepsIn(model.sanitizers.get(property), spec.groups),
     rules,
   };
