@@ -1,12 +1,6 @@
 // What decorators have recorded on classes, and how to record the same without them.
 
-export {
-  classesWithOwnFields,
-  declaredClasses,
-  declaringClassOf,
-  deriveClass,
-  type Derived,
-} from '../model/registry.js';
+export { classesWithOwnFields, declaredClasses, deriveClass, type Derived } from '../model/registry.js';
 export { isAsyncFunction } from '../model/step-arguments.js';
 export type { Rule, Sanitizer } from '../model/steps.js';
 export type { FilledData } from '../model/types/defaults.js';
