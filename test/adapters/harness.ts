@@ -35,6 +35,8 @@ export interface Setup {
   options?: Omit<onExpress.DemarcOptions, 'context'> & { context?: (request: any) => any };
   /** False leaves out the form, multipart and cookie parsers. */
   parsers?: boolean;
+  /** False leaves out Express's JSON parser. */
+  json?: boolean;
   /** The app's query parser, or false for none. */
   queryParser?: ((text: string) => any) | false;
   /** The parsers' limit on a body, and on each file. */
@@ -90,11 +92,11 @@ function expressPlatform(name: Platform['name'], express: typeof express5): Plat
     warned: [],
     async serve(
       routes,
-      { options, parsers = true, queryParser, bodyLimit = 2 ** 20, onError, prepare } = {},
+      { options, json = true, parsers = true, queryParser, bodyLimit = 2 ** 20, onError, prepare } = {},
     ) {
       const app: any = express().set('env', 'test');
       if (queryParser !== undefined) app.set('query parser', queryParser);
-      app.use(express.json({ limit: bodyLimit, type: ['application/json', 'application/*+json'] }));
+      if (json) app.use(express.json({ limit: bodyLimit, type: ['application/json', 'application/*+json'] }));
       if (parsers) {
         app.use(express.urlencoded({ extended: false, limit: bodyLimit }), cookieParser());
         app.use(multer({ limits: { fileSize: bodyLimit } }).any());

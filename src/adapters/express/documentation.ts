@@ -1,16 +1,13 @@
 import type { Application, NextFunction, Request, RequestHandler, Response } from 'express';
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
+import type { Report } from '../../openapi/undocumented.js';
 import { Documents, noDocuments, type Survey } from '../documentation/documents.js';
-import { isFirstRun, reportUnseen, WRAPPED } from '../documentation/hidden-validators.js';
 import type { Guard, OpenApiOptions } from '../documentation/options.js';
 import { answerWith } from '../documentation/resource.js';
 import { depthOf, planSite, type Endpoint } from '../documentation/site.js';
 import type { AppOptions } from '../http/plan/app-options.js';
-import { plansOf } from '../http/plan/route-mark.js';
-import type { RoutePlan } from '../http/plan/route-plan.js';
 import { surveyOf } from './route-survey.js';
 import { walkApp, type AppRoutes, type Place } from './route-walk.js';
-import type { App } from './settings.js';
 
 /** What one `demarc({ openapi })` keeps. */
 interface Publisher {
@@ -21,8 +18,6 @@ interface Publisher {
 
 const publishers = new WeakMap<object, Publisher>();
 let hasPublishers = false;
-/** Spares each route's first request a walk of its own. */
-const lastWalks = new WeakMap<object, AppRoutes>();
 
 /** Middleware that serves the documents and their page. Without `openapi` it serves nothing. */
 export function documentation(options: AppOptions): RequestHandler {
@@ -82,32 +77,14 @@ export async function getOpenApi(app: Application, documentName?: string): Promi
   return publisher.documentsOf(app).get(documentName, inspect(app, publisher).survey);
 }
 
-/** Reports a route whose validator runs, though a walk of the app does not find it there. */
-export function checkDocumented(request: Request, plan: RoutePlan): void {
-  const { app, route, method } = request;
-  if (!hasPublishers || app === undefined || !isFirstRun(plan, route ?? app)) return;
-  const seenIn = ({ routes }: AppRoutes): unknown[] =>
-    routes
-      .filter((found) => found.route === route)
-      .flatMap((found) =>
-        found.handlersFor(method === 'HEAD' && !found.methods.includes(method) ? 'GET' : method),
-      );
-  const shows = (found: AppRoutes | undefined): boolean =>
-    found !== undefined &&
-    [...seenIn(found), ...found.middleware.map(({ handler }) => handler)].some((handler) =>
-      plansOf(handler).includes(plan),
-    );
-  if (shows(lastWalks.get(app))) return;
-  const found = walkApp(app);
-  lastWalks.set(app, found);
-  if (shows(found)) return;
+/** Whether any app in the process has documents. */
+export function hasDocuments(): boolean {
+  return hasPublishers;
+}
 
-  const path = `${request.baseUrl}${route?.path ?? ''}`;
-  for (let holder: App | undefined = app; holder !== undefined; holder = holder.parent) {
-    const { report } =
-      outermostPublisher(holder === app ? found : walkApp(holder))?.documentsOf(holder) ?? {};
-    if (report) return reportUnseen(plan, { method, path, handlers: seenIn(found), reason: WRAPPED }, report);
-  }
+/** Where a `demarc()` in this app reports what its documents lack, if it has any. */
+export function reportOf(middleware: object, app: object): Report | undefined {
+  return publishers.get(middleware)?.documentsOf(app).report;
 }
 
 function outermostPublisher({ middleware }: AppRoutes): Publisher | undefined {

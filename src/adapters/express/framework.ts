@@ -3,10 +3,10 @@ import type { Framework } from '../http/framework.js';
 import { isEmptyForm, isForm } from '../http/read/form.js';
 import { parseQuery, queryTextOf, restoreQuery } from '../http/read/query.js';
 import { handlersOf } from './current-route.js';
-import { checkDocumented } from './documentation.js';
 import { makeHashTable } from './hash-table.js';
 import { filterResponses } from './response-filter.js';
 import { outermost, settingsOf } from './settings.js';
+import { checkDocumented } from './unseen-routes.js';
 import { discardUploads, multerForm } from './uploads.js';
 
 /** Express 4's parsers leave `{}` for a body that they skip, and mark one that they read. */

@@ -30,8 +30,9 @@ export interface Router {
 
 /** The router that a handler is, or that an app has. */
 export function routerOf(handler: object): Router | undefined {
+  // A wrapper may have copied an app's members before it had a router. Its `request` leads back to the app.
+  const holder: { _router?: Router; router?: Router } = Reflect.get(handler, 'request')?.app ?? handler;
   // On Express 4, reading `router` throws.
-  const holder: { _router?: Router; router?: Router } = handler;
   const router = 'lazyrouter' in handler ? (holder._router ?? { stack: [] }) : (holder.router ?? handler);
   // A stack is what makes a router, and its entries are layers.
   return 'stack' in router && Array.isArray(router.stack) ? (router as Router) : undefined;

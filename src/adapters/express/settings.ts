@@ -14,6 +14,7 @@ interface Layer {
 
 /** Where a request met a `demarc()`. Express does not say when it leaves again, so that is worked out on use. */
 interface Scope {
+  readonly middleware: object;
   readonly settings: AppSettings;
   readonly app: App;
   readonly baseUrl: string;
@@ -33,7 +34,7 @@ export function scopeOf(middleware: object, settings: AppSettings): (request: Re
   return (request: Scoped) => {
     const { app, baseUrl, [SCOPE]: outer } = request;
     if (scope?.app !== app || scope.baseUrl !== baseUrl || scope.outer !== outer) {
-      scope = { settings, app, baseUrl, outer };
+      scope = { middleware, settings, app, baseUrl, outer };
     }
     request[SCOPE] = scope;
   };
@@ -42,10 +43,23 @@ export function scopeOf(middleware: object, settings: AppSettings): (request: Re
 /** The settings of the nearest `demarc()` round the place that a request has reached. */
 export function settingsOf(request: Scoped): AppSettings {
   for (let scope = request[SCOPE]; scope !== undefined; scope = scope.outer) {
-    if (request.baseUrl.startsWith(scope.baseUrl) && !hasLeft(request.app, scope.app)) return scope.settings;
+    if (isWithin(request, scope)) return scope.settings;
   }
   // A body parser's error skips `demarc()`, and so does a route that was added ahead of it.
   return request.app === undefined ? DEFAULT_SETTINGS : settingsOfApp(request.app);
+}
+
+/** Each `demarc()` that a request has met and not left, with its app, innermost first. */
+export function scopesOf(request: Scoped): Pick<Scope, 'middleware' | 'app'>[] {
+  const scopes: Scope[] = [];
+  for (let scope = request[SCOPE]; scope !== undefined; scope = scope.outer) {
+    if (isWithin(request, scope)) scopes.push(scope);
+  }
+  return scopes;
+}
+
+function isWithin({ baseUrl, app }: Request, scope: Scope): boolean {
+  return baseUrl.startsWith(scope.baseUrl) && !hasLeft(app, scope.app);
 }
 
 /** The app that `app` is mounted in, at any remove. */

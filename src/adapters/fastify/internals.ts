@@ -27,18 +27,18 @@ interface ParserOptions {
 /** By server, which an app shares with the instances of all its plugins. */
 const reported = new WeakMap<object, Set<string>>();
 
-/** The symbol of a private member. Each copy of Fastify has its own. Its absence is reported, once for each app. */
-function privateKey(
-  holder: object | null,
-  name: keyof typeof LOSSES,
-  instance: FastifyInstance,
-): symbol | undefined {
-  for (let at = holder; at !== null; at = Object.getPrototypeOf(at)) {
-    const key = Object.getOwnPropertySymbols(at).find(({ description }) => description === name);
-    if (key !== undefined) return key;
-  }
-  reportLoss(name, instance);
-  return undefined;
+/** Each copy of Fastify has its own symbols, so one is known by its description. */
+function symbolOf(holder: object | null, name: string): symbol | undefined {
+  if (holder === null) return undefined;
+  const own = Object.getOwnPropertySymbols(holder).find(({ description }) => description === name);
+  return own ?? symbolOf(Object.getPrototypeOf(holder), name);
+}
+
+/** The symbol of a private member. Its absence is reported, once for each app. */
+function privateKey(holder: object, name: keyof typeof LOSSES, instance: FastifyInstance): symbol | undefined {
+  const key = symbolOf(holder, name);
+  if (key === undefined) reportLoss(name, instance);
+  return key;
 }
 
 function privateMember(
@@ -69,6 +69,17 @@ function reportLoss(name: keyof typeof LOSSES, { server, version, log }: Fastify
 export function checkInternals(instance: FastifyInstance): void {
   hooksOf(instance, 'onRoute');
   queryParserOf(instance);
+  const reply = sampleReply(instance);
+  if (reply !== undefined) privateKey(reply, ERROR_FLAG, instance);
+}
+
+/** Only a reply has the error flag. Without a sample, the first real one is the check. */
+function sampleReply(instance: FastifyInstance): object | undefined {
+  try {
+    return Reflect.construct(Reflect.get(instance, symbolOf(instance, 'fastify.Reply') ?? ''), []);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The very list in which an instance keeps what `addHook` has added. `onRoute` does not show those. */
@@ -95,7 +106,7 @@ const errorFlags = new WeakMap<FastifyInstance, symbol>();
 
 /**
  * A thrown plain object reaches `send` while the status is still 200, and only a flag tells it from a response.
- * Without the flag such an object is filtered: never the reverse. Only a reply has it, so the first one is the check.
+ * Without the flag such an object is filtered: never the reverse.
  */
 export function isThrown(reply: FastifyReply): boolean {
   const { server } = reply;

@@ -45,7 +45,7 @@ function needsOf(plans: readonly RoutePlan[], { method, routeOptions }: FastifyR
   const bodies = plans.flatMap((plan) => plan.planFor(method).body ?? []);
   return {
     isDeclared: bodies.length > 0,
-    mayBeEmpty: bodies.every((body) => body.isOptional),
+    mayBeEmpty: routeOptions.schema?.body === undefined && bodies.every((body) => body.isOptional),
     limit: routeOptions.bodyLimit,
   };
 }
@@ -69,7 +69,10 @@ function askIfEmpty(
   payload.on('readable', settle).on('end', settle).on('error', settle);
 }
 
-/** Fastify's JSON parser refuses an empty body, and runs for any request that has a type. Express's gives `{}`. */
+/**
+ * Fastify's JSON parser refuses an empty body, and runs for any request that has a type. Express's gives `{}`.
+ * A client can skip the parser in the same way, so a check that the app makes there loses nothing.
+ */
 function skipParser(request: FastifyRequest, sent: SentBody): void {
   delete request.raw.headers['content-type'];
   delete request.raw.headers['transfer-encoding'];

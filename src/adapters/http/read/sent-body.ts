@@ -2,11 +2,13 @@
 // This looks at a body on its way to the app's parser, without reading from the stream or holding it up.
 
 import { isAscii, isUtf8 } from 'node:buffer';
-import type { EventEmitter } from 'node:events';
 import type { BodyKind } from './media-type.js';
 
 const SENT = Symbol('demarc.sent');
 type Watched = object & { [SENT]?: SentBody };
+
+/** Chunks of one byte would otherwise take a hundred times the body's size. */
+const CHUNKS_PER_BLOCK = 1024;
 
 const NOTHING = Buffer.alloc(0);
 const REPLACEMENT = Buffer.from('\uFFFD');
@@ -20,7 +22,8 @@ export class SentBody {
   /** The end of the last chunk, where a character or an escape goes on in the next. */
   private character: Buffer = NOTHING;
   private escape = '';
-  private readonly kept: Buffer[] = [];
+  private readonly blocks: Buffer[] = [];
+  private readonly chunks: Buffer[] = [];
 
   /** The first `keeps` bytes are kept, for {@link text}. */
   constructor(
@@ -43,20 +46,23 @@ export class SentBody {
 
   /** The whole text, if it was kept. */
   get text(): string | undefined {
-    return this.ended && this.length <= this.keeps
-      ? new TextDecoder().decode(Buffer.concat(this.kept))
-      : undefined;
+    if (!this.ended || this.length > this.keeps) return undefined;
+    return new TextDecoder().decode(Buffer.concat([...this.blocks, ...this.chunks]));
   }
 
   add(chunk: Buffer): void {
     this.length += chunk.length;
-    if (this.length <= this.keeps) this.kept.push(chunk);
+    if (this.length <= this.keeps) this.keep(chunk);
     if (this.kind === 'multipart') this.findReplacement(chunk);
     else if (!this.invalid) this.check(this.kind === 'form' ? this.unescaped(chunk) : chunk);
   }
 
   end(): void {
     this.ended = true;
+  }
+
+  private keep(chunk: Buffer): void {
+    if (this.chunks.push(chunk) === CHUNKS_PER_BLOCK) this.blocks.push(Buffer.concat(this.chunks.splice(0)));
   }
 
   private check(chunk: Buffer): void {
@@ -96,15 +102,15 @@ function startOfCutCharacter(bytes: Buffer): number {
 }
 
 /** Shows `sent` whatever the app reads from `stream`. A listener would start the stream before the parser is there. */
-export function watchBody(request: Watched, stream: EventEmitter, sent: SentBody): void {
+export function watchBody(request: Watched, stream: NodeJS.EventEmitter, sent: SentBody): void {
   const { emit } = stream;
   request[SENT] = sent;
-  stream.emit = function (this: EventEmitter, ...args: [string | symbol, ...unknown[]]): boolean {
+  stream.emit = function (this: NodeJS.EventEmitter, ...args: [string | symbol, ...unknown[]]): boolean {
     const [event, chunk] = args;
     if (event === 'end') sent.end();
     else if (event === 'data' && Buffer.isBuffer(chunk)) sent.add(chunk);
-    // The app has the stream decode its text, so the bytes are not known.
-    else if (event === 'data') request[SENT] = undefined;
+    // A stream that decodes its own text has lost the bytes, so that text passes for what was sent.
+    else if (event === 'data') sent.add(Buffer.from(String(chunk)));
     return emit.apply(this, args);
   };
 }
