@@ -5,6 +5,7 @@ import { parseQuery, queryTextOf, restoreQuery } from '../http/read/query.js';
 import { handlersOf } from './current-route.js';
 import { makeHashTable } from './hash-table.js';
 import { filterResponses } from './response-filter.js';
+import { watchBodies } from './sent-bodies.js';
 import { outermost, settingsOf } from './settings.js';
 import { checkDocumented } from './unseen-routes.js';
 import { discardUploads, multerForm } from './uploads.js';
@@ -19,6 +20,7 @@ function bodyOf(request: Request & { _body?: boolean }): unknown {
 export const express: Framework<Request, Response> = {
   cookieParser: 'cookie-parser',
   knowsCharsets: true,
+  watchBodies,
 
   settingsOf(request) {
     // This is the first that the HTTP layer asks of a request.

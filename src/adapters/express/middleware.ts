@@ -10,7 +10,6 @@ import { documentation, wrapsDocumentation } from './documentation.js';
 import { express } from './framework.js';
 import type { ExpressKind } from './handler-typing.js';
 import { makeHashTable } from './hash-table.js';
-import { watchBodies } from './sent-bodies.js';
 import { scopeOf, settingsOf } from './settings.js';
 
 /** The options of {@link demarc}. */
@@ -32,7 +31,6 @@ export function demarc(options: DemarcOptions = {}): RequestHandler {
     return serveDocumentation(request, response, next);
   };
   keepOriginal(middleware);
-  watchBodies();
   const enter = scopeOf(middleware, settings);
   wrapsDocumentation(middleware, serveDocumentation);
   return middleware;

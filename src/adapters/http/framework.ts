@@ -32,6 +32,8 @@ export interface Framework<Request extends HttpRequest, Response> {
   readonly cookieParser: string;
   /** Whether its parsers honour or reject a declared charset, rather than assume UTF-8. */
   readonly knowsCharsets: boolean;
+  /** Has the bytes of bodies watched from now on. Only where no plugin does that for each route. */
+  watchBodies?(): void;
   settingsOf(request: Request): AppSettings;
   rawOf(request: Request): IncomingMessage;
   /** What stands for the route that a request has reached, the same object for each request. */

@@ -34,6 +34,7 @@ export function validatorOf<Request extends HttpRequest, Response>(
   framework: Framework<Request, Response>,
   route: RoutePlan,
 ): Middleware<Request, Response> {
+  framework.watchBodies?.();
   const own = [route];
   function validate(request: Request, response: Response, next: Next): void {
     const exchange: Exchange = { framework, request, response, app: framework.settingsOf(request) };

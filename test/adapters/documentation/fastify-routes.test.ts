@@ -51,6 +51,9 @@ describe('Finding the routes of Fastify', () => {
     app.register(demarc, { openapi: { info, onUndocumented: (error) => reports.push(error.message) } });
     app.get('/users', handler).get('/users/:id', validated(), handler);
     await getOpenApi(app);
+    // A tracing plugin that came earlier still has wrapped the hook, so only a request shows it.
+    expect(reports).to.have.length(app.hasPlugin('@fastify/otel') ? 0 : 1);
+    await app.inject('/users/1');
     expect(reports).to.have.length(1);
     expect(reports[0]).to.match(/GET \/users\/:id is left out.*await app\.register/);
   });

@@ -5,10 +5,11 @@ import { FastifyOtelInstrumentation } from '@fastify/otel';
 import { ExpressInstrumentation } from '@opentelemetry/instrumentation-express';
 import { HttpInstrumentation } from '@opentelemetry/instrumentation-http';
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
+import { expect } from 'chai';
 
 const load = createRequire(__filename);
 
-export const spans = new InMemorySpanExporter();
+const spans = new InMemorySpanExporter();
 new NodeTracerProvider({ spanProcessors: [new SimpleSpanProcessor(spans)] }).register();
 
 // On a client it drops a header that is given twice.
@@ -24,3 +25,17 @@ Reflect.set(Module, '_resolveFilename', (name: string, ...rest: unknown[]) =>
 );
 load('express-async-errors');
 Reflect.set(Module, '_resolveFilename', resolve);
+
+export const mochaHooks = {
+  /** A tool that failed to load would let every test pass. */
+  beforeAll() {
+    const middleware = () => undefined;
+    const [four, five] = ['express4', 'express'].map((name) => load(name).Router().use(middleware).stack[0]);
+    expect(four).to.have.property('__handle');
+    for (const { handle } of [four, five]) expect(handle).not.to.equal(middleware);
+  },
+  afterAll() {
+    const traced = spans.getFinishedSpans().map(({ instrumentationScope }) => instrumentationScope.name);
+    expect([...new Set(traced)]).to.include.members(['@fastify/otel', '@opentelemetry/instrumentation-express']);
+  },
+};

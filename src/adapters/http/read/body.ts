@@ -79,10 +79,11 @@ function isAbsent(request: HttpRequest, body: unknown, httpVersion: number): boo
 }
 
 /** No view reads text or bytes, so a parser that only collected them has not read the body either. */
-function isUnparsed({ headers }: HttpRequest, body: unknown, kind: BodyKind): boolean {
+function isUnparsed(request: HttpRequest, body: unknown, kind: BodyKind): boolean {
   if (typeof body !== 'string') return body === undefined || body instanceof Uint8Array;
   // JSON can hold a string too, which is shorter than the body by its quotes.
-  return kind !== 'json' || Buffer.byteLength(body) === Number(headers['content-length']);
+  const length = sentBodyOf(request)?.length ?? Number(request.headers['content-length']);
+  return kind !== 'json' || Buffer.byteLength(body) === length;
 }
 
 function checkedForm(body: unknown): unknown {

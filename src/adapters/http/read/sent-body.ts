@@ -4,7 +4,8 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { BodyKind } from './media-type.js';
 
-const SENT = Symbol('demarc.sent');
+/** Copies of demarc in one process share a watcher. */
+const SENT = Symbol.for('demarc.sent');
 type Watched = object & { [SENT]?: SentBody };
 
 /** Chunks of one byte would otherwise take a hundred times the body's size. */
@@ -15,7 +16,8 @@ const REPLACEMENT = Buffer.from('\uFFFD');
 
 /** What the bytes of a body showed. */
 export class SentBody {
-  private length = 0;
+  /** In bytes, after any decompression. */
+  length = 0;
   private ended = false;
   private invalid = false;
   private hasReplacement = false;

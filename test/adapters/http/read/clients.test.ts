@@ -172,7 +172,7 @@ onEveryFramework('a body as clients send it', ({ name, serve, validate, route, i
           ? app.use(parser({ type }))
           : app.addContentTypeParser(type, { parseAs }, async (_: unknown, body: unknown) => body);
       const api = await serve({ on: 'POST /', use: validate(Loose) }, { options: {}, json: false, prepare });
-      expect(issuesOf(await send(api, JSON_TYPE, '{"name":"Ada"}'))).to.eql([415, 'body  contentType']);
+      for (const content of ['{"name":"Ada"}', bytewise('{"name":"Ada"}')]) expect(issuesOf(await send(api, JSON_TYPE, content))).to.eql([415, 'body  contentType']);
     }
   });
 
