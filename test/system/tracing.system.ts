@@ -14,6 +14,8 @@ describe('Under OpenTelemetry, @fastify/otel and express-async-errors', function
         '--require=test/adapters/wrappers/instrument.ts',
         // Wrappers cannot change types, and the compiler is slow.
         '--ignore=**/typing.test.ts',
+        // It takes away the private member through which demarc gets ahead of @fastify/otel.
+        '--ignore=**/internals.test.ts',
         ...FOLDERS.map((folder) => `test/adapters/${folder}`),
       ],
       { encoding: 'utf8' },

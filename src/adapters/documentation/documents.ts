@@ -91,10 +91,20 @@ export class Documents {
     private readonly onUndocumented: Report,
   ) {}
 
-  /** Tells the app of something that its documents lack, once. */
-  readonly report: Report = (error) => {
+  /** Tells the app of something that its documents lack, once. If the app throws, the document fails. */
+  private readonly report: Report = (error) => {
     if (!this.reported.has(error.message)) this.onUndocumented(error);
     this.reported.add(error.message);
+  };
+
+  /** As `report`, for what must fail neither a document nor a request. */
+  readonly warn: Report = (error) => {
+    try {
+      this.report(error);
+    } catch {
+      this.reported.add(error.message);
+      process.emitWarning(error);
+    }
   };
 
   resource(plan: DocumentPlan, survey: Survey): Resource {
@@ -118,11 +128,11 @@ export class Documents {
   }
 
   private write({ options, include }: DocumentPlan, survey: Survey): Resource {
-    const { report } = this;
+    const { report, warn } = this;
     const servers = options.servers ?? (survey.base ? [{ url: survey.base }] : undefined);
     const { responses, status, errors, errorFormat } = this.shared;
     const routes = survey.describe(report);
-    const subject = { routes, responses, status, errors, errorFormat, include, report };
+    const subject = { routes, responses, status, errors, errorFormat, include, report, warn };
     return resource('application/json; charset=utf-8', writeDocument({ ...options, servers }, subject));
   }
 }

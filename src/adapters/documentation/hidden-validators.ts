@@ -1,6 +1,5 @@
 import { perObject } from '../../core/faces/basics.js';
-import type { Report } from '../../openapi/undocumented.js';
-import { undocumented } from '../../openapi/undocumented.js';
+import { undocumented, type Report } from '../../openapi/undocumented.js';
 import { specsOf } from '../http/plan/route-mark.js';
 import type { RoutePlan } from '../http/plan/route-plan.js';
 
@@ -26,7 +25,7 @@ export function isFirstRun(plan: RoutePlan, route: object): boolean {
   return !routes.has(route) && Boolean(routes.add(route));
 }
 
-/** Reports the route, unless it is left out on purpose. The request goes on, whatever the app's `report` does. */
+/** Reports the route, unless it is left out on purpose. */
 export function reportUnseen(
   plan: RoutePlan,
   { method, path, handlers, reason }: UnseenRoute,
@@ -34,10 +33,5 @@ export function reportUnseen(
 ): void {
   const specs = [...plan.specsFor(method), ...handlers.flatMap((handler) => specsOf(handler, method))];
   if (specs.some(({ hidden }) => hidden)) return;
-  const error = undocumented(method === 'HEAD' ? 'GET' : method, path || '/', reason);
-  try {
-    report(error);
-  } catch {
-    process.emitWarning(error);
-  }
+  report(undocumented(method === 'HEAD' ? 'GET' : method, path || '/', reason));
 }

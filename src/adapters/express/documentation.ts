@@ -84,7 +84,7 @@ export function hasDocuments(): boolean {
 
 /** Where a `demarc()` in this app reports what its documents lack, if it has any. */
 export function reportOf(middleware: object, app: object): Report | undefined {
-  return publishers.get(middleware)?.documentsOf(app).report;
+  return publishers.get(middleware)?.documentsOf(app).warn;
 }
 
 function outermostPublisher({ middleware }: AppRoutes): Publisher | undefined {

@@ -20,7 +20,7 @@ interface Publisher {
 const publishers = new WeakMap<object, Publisher[]>();
 const ownHandlers = new WeakSet<object>();
 
-/** The decorator that holds the `report` of the nearest documents. Encapsulated contexts inherit it. */
+/** The decorator that holds the `warn` of the nearest documents. Encapsulated contexts inherit it. */
 const REPORT = Symbol('demarc.report');
 
 /** Adds the routes of the documents and their page. Without `openapi` it adds none. */
@@ -32,7 +32,7 @@ export function registerDocumentation(app: FastifyInstance, options: AppOptions)
   const warn = (error: Error): void =>
     app.log.level ? app.log.warn(error.message) : process.emitWarning(error);
   const documents = new Documents(plans, options, openapi.onUndocumented ?? warn);
-  app.decorate(REPORT, documents.report);
+  app.decorate(REPORT, documents.warn);
   const survey = watchRoutes(app, (handler) => ownHandlers.has(handler));
   const publisher: Publisher = { instance: app, get: (name) => documents.get(name, survey()) };
   publishers.set(app.server, [...(publishers.get(app.server) ?? []), publisher]);

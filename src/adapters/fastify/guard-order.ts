@@ -6,7 +6,7 @@ import { isGuarded } from '../http/guard/pass-gates.js';
 import { plansOf, specsOf } from '../http/plan/route-mark.js';
 import { guardOf } from '../http/sequence.js';
 import { fastify } from './framework.js';
-import { handlersOf, hooksIn } from './route-hooks.js';
+import { handlersOf, hooksAhead, hooksIn } from './route-hooks.js';
 
 /** Makes a route's guards run before its body is read, and warns of a guard of the app's own that runs too late. */
 export function putGuardsFirst(instance: FastifyInstance, route: RouteOptions): void {
@@ -17,8 +17,7 @@ export function putGuardsFirst(instance: FastifyInstance, route: RouteOptions): 
     const guarded = handlersOf(instance, route).flatMap(plansOf).filter(isGuarded);
     if (guarded.length === 0) return warnOfLateGuard(instance, route, [method].flat(), url);
     const hooks = [route.onRequest ?? []].flat();
-    const first = hooks.findIndex((hook) => plansOf(hook).length > 0);
-    route.onRequest = hooks.toSpliced(first === -1 ? hooks.length : first, 0, guardOf(fastify, guarded));
+    route.onRequest = hooks.toSpliced(hooksAhead(route, 'onRequest'), 0, guardOf(fastify, guarded));
   });
 }
 

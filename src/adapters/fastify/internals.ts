@@ -35,7 +35,11 @@ function symbolOf(holder: object | null, name: string): symbol | undefined {
 }
 
 /** The symbol of a private member. Its absence is reported, once for each app. */
-function privateKey(holder: object, name: keyof typeof LOSSES, instance: FastifyInstance): symbol | undefined {
+function privateKey(
+  holder: object,
+  name: keyof typeof LOSSES,
+  instance: FastifyInstance,
+): symbol | undefined {
   const key = symbolOf(holder, name);
   if (key === undefined) reportLoss(name, instance);
   return key;

@@ -67,6 +67,15 @@ export function handlersOf(instance: FastifyInstance, route: RouteOptions): unkn
   return [...hooks, ...withWrapped([route.handler], [handlerOf(route)])];
 }
 
+/** How many of a route's own hooks in a stage come ahead of its first validator there, wrapped or not. */
+export function hooksAhead(route: RouteOptions, stage: Stage): number {
+  const current = ownHooks(route, stage);
+  const firsts = [current, givenRoutes.get(route)?.[stage] ?? []].map((hooks) =>
+    hooks.findIndex((hook) => plansOf(hook).length > 0),
+  );
+  return firsts.find((index) => index !== -1) ?? current.length;
+}
+
 function ownHooks(route: RouteOptions, stage: Stage): unknown[] {
   return [route[stage] ?? []].flat();
 }

@@ -35,7 +35,12 @@ for (const [framework, open] of Object.entries(sites)) {
     it('do not include a view of some parameters, or an optional one that serves many paths', async () => {
       const params = view(ById, 'maybe');
       expect(
-        await reportsOf(['/a/:id/:other', { params: ById }], ['/b/:id', { params }], ['/c/:other', { params }], ['/d', { params }]),
+        await reportsOf(
+          ['/a/:id/:other', { params: ById }],
+          ['/b/:id', { params }],
+          ['/c/:other', { params }],
+          ['/d', { params }],
+        ),
       ).to.eql([]);
     });
 
@@ -43,21 +48,41 @@ for (const [framework, open] of Object.entries(sites)) {
       for (const contentType of [['image/png', 'image/gif'], 'image/png, image/gif']) {
         const reports = await reportsOf(['/a', { responses: { 200: { contentType } } }]);
         expect(reports).to.have.length(1);
-        expect(reports[0]).to.match(/GET \/a: the contentType of the response 200 is a list.*file\({ types }\)/);
+        expect(reports[0]).to.match(
+          /GET \/a: the contentType of the response 200 is a list.*file\({ types }\)/,
+        );
       }
-      expect(await reportsOf(['/a', { responses: { 200: { contentType: 'video/mp4; codecs="a,b"' } } }])).to.eql([]);
+      expect(
+        await reportsOf(['/a', { responses: { 200: { contentType: 'video/mp4; codecs="a,b"' } } }]),
+      ).to.eql([]);
     });
 
     it('include two paths that make one default operationId, or one that another states', async () => {
-      const shared = /GET \/user-list and GET \/\S+ would have the same operationId, "getUserList".*an operationId each/;
+      const shared =
+        /GET \/user-list and GET \/\S+ would have the same operationId, "getUserList".*an operationId each/;
       expect(String(await reportsOf(['/user-list', {}], ['/user/list', {}]))).to.match(shared);
-      expect(String(await reportsOf(['/user-list', {}], ['/x', { operationId: 'getUserList' }]))).to.match(shared);
+      expect(String(await reportsOf(['/user-list', {}], ['/x', { operationId: 'getUserList' }]))).to.match(
+        shared,
+      );
       expect(await reportsOf(['/user-list', {}], ['/user/list', { operationId: 'list' }])).to.eql([]);
     });
   });
 }
 
 onEveryFramework('a mistake', ({ name, isExpress, serve, validate, warned }) => {
+  it('does not fail the document of an app whose onUndocumented throws', async () => {
+    const onUndocumented = (error: Error) => {
+      throw error;
+    };
+    const routes = ['GET /user-list', 'GET /user/list'].map((on) => ({ on, use: validate({}) }));
+    await (
+      await serve(routes, { options: { openapi: { info, onUndocumented } } })
+    )
+      .get('/openapi.json')
+      .expect(200);
+    expect(warned).to.have.length(1);
+  });
+
   it('in the names of params is reported by the first request, in an app without documents', async () => {
     const api = await serve([
       { on: 'GET /users/:userId', use: validate({ params: ById }) },
@@ -65,7 +90,9 @@ onEveryFramework('a mistake', ({ name, isExpress, serve, validate, warned }) => 
     ]);
     for (const path of ['/users/1', '/users/2', '/photos/x', '/photos/%20']) await api.get(path).expect(400);
     expect(warned).to.have.length(1);
-    expect(warned[0]).to.match(/GET \/users\/:userId: its params view declares "id", but its path gives "userId"/);
+    expect(warned[0]).to.match(
+      /GET \/users\/:userId: its params view declares "id", but its path gives "userId"/,
+    );
   });
 
   if (isExpress) {

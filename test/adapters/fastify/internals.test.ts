@@ -34,7 +34,11 @@ describe("Fastify's private members", () => {
     const app = fastifyWithout(...renamed)();
     await app.register(demarc, { openapi: { info } });
     const atStart = [...warned];
-    app.get('/', { preValidation: validate({ query: view(User, 'search'), responses: { 200: view(User, 'public') } }) }, async () => stored);
+    app.get(
+      '/',
+      { preValidation: validate({ query: view(User, 'search'), responses: { 200: view(User, 'public') } }) },
+      async () => stored,
+    );
     expect((await app.inject('/')).json()).to.eql(shown);
     expect(operationsOf(await getOpenApi(app))).to.eql(['GET /']);
     expect(warned).to.eql(atStart);

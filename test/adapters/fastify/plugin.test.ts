@@ -1,7 +1,7 @@
 import multipart from '@fastify/multipart';
 import { expect } from 'chai';
 import { view } from 'demarc';
-import demarc, { validate } from 'demarc/fastify';
+import demarc, { route, validate } from 'demarc/fastify';
 import Fastify from 'fastify';
 import { issuesOf, listen, stopServers } from '../harness.js';
 import { shown, signUp, stored, User } from '../http/accounts.js';
@@ -81,6 +81,22 @@ describe('the Fastify plugin', () => {
     const app = Fastify({ routerOptions: { querystringParser: () => ({}) } });
     app.register(async (inner) => void inner.get('/', search, (request) => request.query));
     await (await listen(app)).get('/?email=a@example.com').expect(200, { email: 'a@example.com' });
+  });
+
+  it("keeps the names and types of 'keyValues' uploads under addHook, ahead of the route or behind it, and route()", async () => {
+    const hook = (app: any) => app.addHook('preValidation', validate(Photo));
+    for (const add of [
+      (app: any) => hook(app).post('/', describePhoto),
+      (app: any) => hook(app.post('/', describePhoto)),
+      (app: any) => hook(app).register(async (inner: any) => void inner.post('/', describePhoto)),
+      (app: any) => app.post('/', route({ body: Photo }, describePhoto)),
+    ]) {
+      const app = Fastify();
+      await app.register(multipart, { attachFieldsToBody: 'keyValues' }).register(demarc);
+      add(app);
+      const { body } = await upload(await listen(app), ['year', '7'], ['image', png('1', 'é.png')]);
+      expect(body).to.eql({ year: 7, image: 'true é.png image/png 1' });
+    }
   });
 
   for (const attachFieldsToBody of [false, true, 'keyValues'] as const) {

@@ -44,12 +44,23 @@ for (const order of ['before', 'after']) {
       const app: any = Fastify();
       if (order === 'before') await app.register(otel.plugin());
       await app.register(multipart, { attachFieldsToBody: 'keyValues' });
-      await app.register(demarc, { locales: { de }, openapi: { info, onUndocumented: (error: Error) => reports.push(error) } });
+      await app.register(demarc, {
+        locales: { de },
+        openapi: { info, onUndocumented: (error: Error) => reports.push(error) },
+      });
       if (order === 'after') await app.register(otel.plugin());
 
       app.get('/users', { preValidation: validate({ responses, operationId: 'list' }) }, async () => stored);
-      app.post('/users', route({ auth, body: view(User, 'create'), responses }, () => stored));
+      app.post(
+        '/users',
+        route({ auth, body: view(User, 'create'), responses }, () => stored),
+      );
       app.post('/', { preValidation: validate(Photo) }, describePhoto);
+      app.put(
+        '/tenants',
+        { onRequest: validate({ headers: Tenant, hidden: true }), preValidation: validate({ auth }) },
+        async () => ({}),
+      );
       mount(app, [Accounts]);
       app.register(async (scope: any) => {
         scope.addHook('preValidation', validate({ auth, headers: Tenant }));
@@ -61,7 +72,13 @@ for (const order of ['before', 'after']) {
     it('leaves the document whole, with no automatic HEAD route and none of our own', async () => {
       const { app } = await open();
       const document: any = await getOpenApi(app);
-      expect(operationsOf(document)).to.have.members(['GET /users', 'POST /users', 'POST /', 'GET /accounts/me', 'POST /tenants']);
+      expect(operationsOf(document)).to.have.members([
+        'GET /users',
+        'POST /users',
+        'POST /',
+        'GET /accounts/me',
+        'POST /tenants',
+      ]);
       const { parameters, security } = document.paths['/tenants'].post;
       expect([parameters.map(({ name }: any) => name), security]).to.eql([['tenant'], [{ bearer: [] }]]);
     });
@@ -79,8 +96,19 @@ for (const order of ['before', 'after']) {
     it('leaves guards ahead of the parser, and problems in the language of the client', async () => {
       const { api } = await open();
       for (const path of ['/users', '/tenants']) await api.post(path).type('json').send('{]').expect(401);
-      const { body } = await api.post('/users').auth('good', { type: 'bearer' }).set('accept-language', 'de').type('json').send('{]');
-      expect(body.errors[0].message).to.equal('Der Inhalt der Anfrage ist kein gültiges JSON (Zeile 1, Spalte 2)');
+      const { body } = await api
+        .post('/users')
+        .auth('good', { type: 'bearer' })
+        .set('accept-language', 'de')
+        .type('json')
+        .send('{]');
+      expect(body.errors[0].message).to.equal(
+        'Der Inhalt der Anfrage ist kein gültiges JSON (Zeile 1, Spalte 2)',
+      );
+    });
+
+    it('leaves guards ahead of a validator in onRequest', async () => {
+      await (await open()).api.put('/tenants').expect(401);
     });
 
     it('leaves uploads their names and types', async () => {

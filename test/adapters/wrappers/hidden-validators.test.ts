@@ -52,7 +52,11 @@ onEveryFramework('a validator in a wrapper', ({ serve, validate, route, warned }
 
   it('is not reported on a hidden route, or in an app without documents', async () => {
     const { reports, options } = listening();
-    await (await serve({ on: 'GET /', use: opaque(validate({ hidden: true })) }, { options })).get('/').expect(200);
+    await (
+      await serve({ on: 'GET /', use: opaque(validate({ hidden: true })) }, { options })
+    )
+      .get('/')
+      .expect(200);
     await (await serve({ on: 'GET /', use: opaque(validate({})) }, { options: {} })).get('/').expect(200);
     expect([...reports, ...warned]).to.eql([]);
   });

@@ -36,6 +36,9 @@ export const mochaHooks = {
   },
   afterAll() {
     const traced = spans.getFinishedSpans().map(({ instrumentationScope }) => instrumentationScope.name);
-    expect([...new Set(traced)]).to.include.members(['@fastify/otel', '@opentelemetry/instrumentation-express']);
+    expect([...new Set(traced)]).to.include.members([
+      '@fastify/otel',
+      '@opentelemetry/instrumentation-express',
+    ]);
   },
 };

@@ -25,10 +25,13 @@ function send(api: Client, headers: object, content: string | Buffer | Buffer[],
     : { 'content-length': Buffer.byteLength(content) };
   return new Promise<{ status: number; headers: any; body: any }>((resolve, reject) => {
     const sent = request(api.url, { method, headers: { ...headers, ...framing } }, (answer) =>
-      answer.toArray().then((chunks) => {
-        const body = JSON.parse(Buffer.concat(chunks).toString());
-        resolve({ status: answer.statusCode!, headers: answer.headers, body });
-      }).catch(reject),
+      answer
+        .toArray()
+        .then((chunks) => {
+          const body = JSON.parse(Buffer.concat(chunks).toString());
+          resolve({ status: answer.statusCode!, headers: answer.headers, body });
+        })
+        .catch(reject),
     ).on('error', reject);
     sent.flushHeaders();
     void setTimeout(2).then(() => {
@@ -123,7 +126,10 @@ onEveryFramework('a body as clients send it', ({ name, serve, validate, route, i
     ] as const) {
       for (const sent of [text, bytewise(text)]) {
         const answer = await send(api, JSON_TYPE, sent);
-        expect(messageOf(answer)).to.eql([400, `The body is not valid JSON (line ${line}, column ${column})`]);
+        expect(messageOf(answer)).to.eql([
+          400,
+          `The body is not valid JSON (line ${line}, column ${column})`,
+        ]);
         expect(answer.body.errors[0]).to.deep.include({ code: 'malformed', params: { line, column } });
         expect(JSON.stringify(answer.body)).not.to.include('secret');
       }
@@ -172,7 +178,8 @@ onEveryFramework('a body as clients send it', ({ name, serve, validate, route, i
           ? app.use(parser({ type }))
           : app.addContentTypeParser(type, { parseAs }, async (_: unknown, body: unknown) => body);
       const api = await serve({ on: 'POST /', use: validate(Loose) }, { options: {}, json: false, prepare });
-      for (const content of ['{"name":"Ada"}', bytewise('{"name":"Ada"}')]) expect(issuesOf(await send(api, JSON_TYPE, content))).to.eql([415, 'body  contentType']);
+      for (const content of ['{"name":"Ada"}', bytewise('{"name":"Ada"}')])
+        expect(issuesOf(await send(api, JSON_TYPE, content))).to.eql([415, 'body  contentType']);
     }
   });
 
@@ -205,7 +212,10 @@ onEveryFramework('a body as clients send it', ({ name, serve, validate, route, i
     expect(issuesOf(unknown)).to.eql([415, 'body  contentEncoding']);
     expect(unknown.headers.accept).to.equal('application/json');
     expect(issuesOf(await as('gzip', '{}'))).to.eql([400, 'body  malformed']);
-    expect(issuesOf(await as('gzip', gzipSync('{"name":"Ada"}').subarray(0, 15)))).to.eql([400, 'body  malformed']);
+    expect(issuesOf(await as('gzip', gzipSync('{"name":"Ada"}').subarray(0, 15)))).to.eql([
+      400,
+      'body  malformed',
+    ]);
     expect((await as('gzip', gzipSync('{]'))).body.errors[0].params).to.eql({ line: 1, column: 2 });
   });
 });

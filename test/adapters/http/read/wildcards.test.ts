@@ -18,7 +18,10 @@ onEveryFramework('a wildcard', ({ name, serve, validate, getOpenApi, warned }) =
 
   async function open(params: unknown) {
     let app;
-    const setup = { options: { openapi: { info: { title: 'Files', version: '1' } } }, prepare: (own: any) => void (app = own) };
+    const setup = {
+      options: { openapi: { info: { title: 'Files', version: '1' } } },
+      prepare: (own: any) => void (app = own),
+    };
     const api = await serve({ on: `GET /files/${pattern}`, use: validate({ params }) }, setup);
     return { api, parameters: (await getOpenApi(app)).paths[`/files/{${shown}}`].get.parameters };
   }
