@@ -197,7 +197,9 @@ function objectOf(parts: readonly SchemaNode[]): ObjectLayout | undefined {
     return [{ key, property: field?.property ?? key, required: required.has(key), layout, field }];
   });
   // A part without patterns of its own covers a matching key with its `additionalProperties`.
-  const covering = described.flatMap((part) => (!part.patternProperties && part.additionalProperties) || []);
+  const covering = described
+    .map((part) => (part.patternProperties ? undefined : part.additionalProperties))
+    .filter(isPresent);
   const patterns = described
     .flatMap((part) => Object.entries(part.patternProperties ?? {}))
     .map(([source, child]) => ({
