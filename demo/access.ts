@@ -1,6 +1,6 @@
 // Who may call, and what each caller may read and write.
 import { choose, view } from 'demarc';
-import { guard } from 'demarc/http';
+import { guard, type GuardTools } from 'demarc/http';
 import { Tokens } from './handlers/tokens.js';
 import { User } from './models/user.js';
 import { NotOwner } from './problems.js';
@@ -20,8 +20,12 @@ function actsFor(caller: User | undefined, userId: string): boolean {
   return caller?.id === userId.toLowerCase() || isAdmin(caller);
 }
 
+function isOwnerOrAdmin(caller: User, { request }: GuardTools): boolean {
+  return actsFor(caller, request.params.userId);
+}
+
 /** As a guard it runs ahead of the rules, whose results would tell a stranger whose email is whose. */
-export const thatUser = signedIn.only((caller, { request }) => actsFor(caller, request.params.userId));
+export const thatUser = signedIn.only(isOwnerOrAdmin);
 
 /** For a handler, which can trust the ids that it is given. */
 export function requireOwner(caller: User, ownerId: string): void {

@@ -14,20 +14,23 @@ export interface FoundRoute {
 /** What documents show of a route that takes every method. */
 const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
-/** What the route's `validate()` handlers declare, by method. A method without one, or hidden, is not there. */
-export function declarationsOf({
-  methods,
-  handlersFor,
-}: FoundRoute): Map<string, Omit<RouteDescription, 'path'>> {
+/** The methods to describe of a route. */
+export function methodsOf({ methods }: FoundRoute): readonly string[] {
   const takesAll = [...USUAL_METHODS, 'OPTIONS', 'TRACE'].every((method) => methods.includes(method));
-  const declarations = new Map<string, Omit<RouteDescription, 'path'>>();
-  for (const method of takesAll ? USUAL_METHODS : methods) {
-    const specs = handlersFor(method).flatMap((handler) => specsOf(handler, method));
-    const merged = specs.reduce(merge, {});
-    if (specs.length === 0 || merged.hidden) continue;
-    declarations.set(method, { ...merged, method, ...(specs.length > 1 && { ahead: specs.slice(0, -1) }) });
-  }
-  return declarations;
+  return takesAll ? USUAL_METHODS : methods;
+}
+
+/** What the route's `validate()` handlers declare for a method, or undefined if it has none. */
+export function declarationOf(route: FoundRoute, method: string): Omit<RouteDescription, 'path'> | undefined {
+  const specs = route.handlersFor(method).flatMap((handler) => specsOf(handler, method));
+  if (specs.length === 0) return undefined;
+  return { ...specs.reduce(merge, {}), method, ...(specs.length > 1 && { ahead: specs.slice(0, -1) }) };
+}
+
+/** The route's declarations by method. A method without one, or hidden, is not there. */
+export function declarationsOf(route: FoundRoute): Map<string, Omit<RouteDescription, 'path'>> {
+  const all = methodsOf(route).flatMap((method) => declarationOf(route, method) ?? []);
+  return new Map(all.filter(({ hidden }) => !hidden).map((declared) => [declared.method, declared]));
 }
 
 /** One description for each method and path. Where those share a stated `operationId`, the later ones are numbered. */

@@ -109,7 +109,7 @@ function within(outer: RoutePaths | undefined, own: RoutePaths | undefined): Rou
 }
 
 /** Whether middleware at these mounts runs for each of a route's paths. */
-function covers(mounts: RoutePaths | undefined, paths: RoutePaths | undefined): boolean {
+export function covers(mounts: RoutePaths | undefined, paths: RoutePaths | undefined): boolean {
   const under = (path: string, mount: string): boolean =>
     `${shapeOf(path)}/`.startsWith(`${shapeOf(mount)}/`);
   return paths?.every(({ path }) => mounts?.some((mount) => under(path, mount.path))) ?? false;

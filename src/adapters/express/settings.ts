@@ -40,6 +40,9 @@ export function scopeOf(middleware: object, settings: AppSettings): (request: Re
   };
 }
 
+/** The settings of a `demarc()` middleware. Any other has none. */
+export const settingsIn = (middleware: object): AppSettings | undefined => byMiddleware.get(middleware);
+
 /** The settings of the nearest `demarc()` round the place that a request has reached. */
 export function settingsOf(request: Scoped): AppSettings {
   for (let scope = request[SCOPE]; scope !== undefined; scope = scope.outer) {

@@ -20,6 +20,9 @@ interface Publisher {
 const publishers = new WeakMap<object, Publisher[]>();
 const ownHandlers = new WeakSet<object>();
 
+/** Whether a handler serves a document or a part of its page. */
+export const servesDocumentation = (handler: object): boolean => ownHandlers.has(handler);
+
 /** The decorator that holds the `warn` of the nearest documents. Encapsulated contexts inherit it. */
 const REPORT = Symbol('demarc.report');
 
@@ -33,7 +36,7 @@ export function registerDocumentation(app: FastifyInstance, options: AppOptions)
     app.log.level ? app.log.warn(error.message) : process.emitWarning(error);
   const documents = new Documents(plans, options, openapi.onUndocumented ?? warn);
   app.decorate(REPORT, documents.warn);
-  const survey = watchRoutes(app, (handler) => ownHandlers.has(handler));
+  const survey = watchRoutes(app, servesDocumentation);
   const publisher: Publisher = { instance: app, get: (name) => documents.get(name, survey()) };
   publishers.set(app.server, [...(publishers.get(app.server) ?? []), publisher]);
 

@@ -8,6 +8,8 @@ import { report } from './progress.js';
 export interface Output {
   readonly path: string;
   readonly text: string;
+  /** What has changed since an earlier text of the same command, for the user to read. */
+  readonly explain?: (old: string) => string;
 }
 
 /** How to write. */
@@ -43,7 +45,10 @@ export function writeOutputs(outputs: readonly Output[], { isGenerated, check, f
   const are = (some: readonly Output[]): string => `${names(some)} ${some.length === 1 ? 'is' : 'are'}`;
 
   if (stale.length === 0) return report(`${are(outputs)} up to date.`);
-  if (check) throw new Failure(`${are(stale)} missing or stale. Run the command again without --check.`);
+  const changes = stale.flatMap(({ old, explain }) => (old && isGenerated(old) && explain?.(old)) || []);
+  const explained = (line: string): string => [line, ...changes].join('\n');
+  if (check)
+    throw new Failure(explained(`${are(stale)} missing or stale. Run the command again without --check.`));
   const foreign = stale.filter(({ old }) => old?.trim() && !isGenerated(old));
   if (foreign.length > 0 && !force) {
     throw new Failure(
@@ -51,7 +56,7 @@ export function writeOutputs(outputs: readonly Output[], { isGenerated, check, f
     );
   }
   replaceAll(stale);
-  report(`Wrote ${stale.length > 5 ? `${stale.length} files` : names(stale)}.`);
+  report(explained(`Wrote ${stale.length > 5 ? `${stale.length} files` : names(stale)}.`));
 }
 
 function currentText(file: string): string | undefined {

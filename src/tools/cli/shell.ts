@@ -7,6 +7,7 @@ import { report } from './progress.js';
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['types', () => import('../types/command.js')],
   ['openapi', () => import('../openapi/command.js')],
+  ['exposure', () => import('../exposure/command.js')],
   ['import', () => import('../import/command.js')],
 ]);
 
@@ -14,6 +15,7 @@ const USAGE = `Usage: demarc <command> [options]
 
   types     Write the exact type of every group of your classes
   openapi   Write the OpenAPI document of an exported app
+  exposure  Write who can read and who can write each field of an exported app
   import    Write classes from JSON Schema, Swagger 2 or OpenAPI 3
 
   -h, --help      Show this, or after a command its options

@@ -10,6 +10,8 @@ import { badOption } from './bad-option.js';
 
 /** The options of one app, checked and with every default filled in. */
 export interface AppSettings {
+  /** As they were given, for tools that describe the app. */
+  readonly options: AppOptions;
   /** For every stage that needs no request. */
   readonly parse: Settings;
   readonly context: ((request: never) => unknown) | undefined;
@@ -60,6 +62,7 @@ export function settingsFrom(options: AppOptions): AppSettings {
   const problems = problemTypesOf(options.errors);
   const errorFormat = options.errorFormat && planFormat(options.errorFormat);
   return {
+    options,
     parse: { limits: withLimits(DEFAULT_LIMITS, options.limits), context: undefined, container },
     context,
     status,
