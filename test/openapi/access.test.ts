@@ -19,7 +19,7 @@ describe("a guard's document", () => {
     const { paths, components } = documentOf({ auth: signedIn });
     expect(components.securitySchemes).to.eql({ bearer });
     expect(paths['/'].get.security).to.eql([{ bearer: [] }]);
-    expect(paths['/'].get.responses).to.have.all.keys('2XX', '401');
+    expect(paths['/'].get.responses).to.have.all.keys('2XX', '400', '401');
     expect(paths['/'].get.responses[401]).to.deep.include({
       content: { 'application/problem+json': { schema: ref('UnauthorizedProblem') } },
     });
@@ -28,7 +28,7 @@ describe("a guard's document", () => {
 
   it('has a 403 for scopes and for only', () => {
     for (const auth of [signedIn.scopes('read'), signedIn.only(() => true)]) {
-      expect(operationOf({ auth }).responses).to.have.all.keys('2XX', '401', '403');
+      expect(operationOf({ auth }).responses).to.have.all.keys('2XX', '400', '401', '403');
     }
   });
 
