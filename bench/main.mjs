@@ -4,6 +4,7 @@ import * as convert from './suites/convert.mjs';
 import * as growth from './suites/growth.mjs';
 import * as http from './suites/http.mjs';
 import * as models from './suites/models.mjs';
+import * as routeTypes from './suites/route-types.mjs';
 import * as validate from './suites/validate.mjs';
 
 // One process runs them all, as one server holds many models.
@@ -13,6 +14,7 @@ const suites = {
   ...convert.suites,
   ...growth.suites,
   ...models.suites,
+  ...routeTypes.suites,
   ...http.suites,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);

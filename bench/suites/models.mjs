@@ -1,33 +1,16 @@
 import assert from 'node:assert';
 import { setTimeout } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { viewOf } from '../libraries/demarc.mjs';
 import { interleave, quantile } from '../measure.mjs';
 import { order } from '../shapes.mjs';
-
-const FILE = fileURLToPath(new URL('../large-enum.ts', import.meta.url));
-const OPTIONS = { strict: true, module: ts.ModuleKind.NodeNext, skipLibCheck: true, types: [] };
+import { checker } from '../type-check.mjs';
 
 function enumSource(size, decorator) {
   const members = Array.from({ length: size }, (_, index) => `V${index} = 'v${index}'`);
   return `import { Field } from 'demarc';
     enum Code { ${members.join()} }
     export class Place { ${decorator} code!: Code; }`;
-}
-
-/** Gives a measurement of the milliseconds that checking one file takes, once it is parsed. */
-function checker(source) {
-  const host = ts.createCompilerHost(OPTIONS);
-  const read = host.readFile;
-  host.readFile = (name) => (name.endsWith('large-enum.ts') ? source : read(name));
-  return () => {
-    const program = ts.createProgram([FILE], OPTIONS, host);
-    program.getTypeChecker();
-    const start = performance.now();
-    assert.deepEqual(program.getSemanticDiagnostics(program.getSourceFile(FILE)), []);
-    return performance.now() - start;
-  };
 }
 
 async function enums() {

@@ -15,6 +15,19 @@ describe("a route's types", function () {
   });
 
   it('name a mistake in a few lines', () => {
-    console.log(errorsIn(program!, mistakes).join('\n'));
+    const errors = errorsIn(program!, mistakes).map((error) => error.split('\n'));
+    expect(errors.map((lines) => lines.slice(-2).map((line) => line.trim()))).to.eql([
+      [
+        "Type '{ tagz: number; }' is not assignable to type 'Fields<Data<Post>> & { readonly [key: string]: unknown; }'.",
+        "Property 'tags' is missing in type '{ tagz: number; }' but required in type 'Fields<Data<Post>>'.",
+      ],
+      [
+        "Types of property 'tags' are incompatible.",
+        "Type 'number' is not assignable to type 'Later<string[]>'.",
+      ],
+      ["mistakes.ts:11 Property 'tagz' does not exist on type 'Data<Post>'."],
+      ["mistakes.ts:12 Property ''~unknownKey'' is missing in type '{}' but required in type 'UnknownKey'."],
+    ]);
+    expect(errors.filter((lines) => lines.length > 7 || lines.some((line) => line.length > 140))).to.eql([]);
   });
 });

@@ -26,15 +26,17 @@ export class Answer<out Status extends number = number, out Body = unknown> {
 }
 
 /** What a handler returns to send another of its declared statuses, or headers: `answer(202, job, { headers })`. */
-export function answer<const Status extends number, Body = undefined>(
+export function answer<const Status extends number, Body>(
   status: Status,
-  body?: Body,
-  options: AnswerOptions = {},
-): Answer<Status, Body> {
+  body: Body,
+  options?: AnswerOptions,
+): Answer<Status, Body>;
+/** A status without a body: `answer(204)`. */
+export function answer<const Status extends number>(status: Status): Answer<Status, undefined>;
+export function answer(status: number, body?: unknown, options: AnswerOptions = {}): Answer {
   checkStatus('The status of answer()', status);
   checkOptionNames('answer()', options, ['headers']);
-  // `Body` is undefined where the argument is left out.
-  return new Answer(status, body as Body, checkedHeaders('answer()', options.headers));
+  return new Answer(status, body, checkedHeaders('answer()', options.headers));
 }
 
 export function checkStatus(what: string, status: number): void {

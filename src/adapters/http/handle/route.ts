@@ -15,7 +15,11 @@ import type { Output } from './output.js';
 /** An inferred type is not checked for stray keys. */
 export type Exactly<Spec> = [Exclude<keyof Spec, keyof ControllerRouteSpec>] extends [never]
   ? unknown
-  : Record<Exclude<keyof Spec, keyof ControllerRouteSpec>, never>;
+  : Record<Exclude<keyof Spec, keyof ControllerRouteSpec>, UnknownKey>;
+
+interface UnknownKey {
+  readonly '~unknownKey': never;
+}
 
 /** A handler that has answered by itself returns the reply. No entity has these members. */
 type Replied = { readonly getHeader: unknown; readonly statusCode: number };
@@ -24,11 +28,20 @@ type Replied = { readonly getHeader: unknown; readonly statusCode: number };
 export interface Route<Request = unknown, Reply = unknown, Made = unknown> {
   <const Spec extends ControllerRouteSpec>(
     spec: Spec & Exactly<Spec>,
-    handler: (input: RouteInput<Spec, Request, Reply>) => Result<Output<Spec> | Replied>,
+    handler: (input: RouteInput<Spec, Request, Reply>) => ResultOf<Spec>,
   ): Made;
 }
 
-type Result<T> = T | Promise<T>;
+// The compiler prints these names in its errors, and with them only the part of the spec that matters.
+type ResultOf<Spec> = Spec extends { responses: infer Responses }
+  ? Result<
+      Spec extends { status: infer Status }
+        ? { responses: Responses; status: Status }
+        : { responses: Responses }
+    >
+  : unknown;
+type Result<Spec> = Sent<Spec> | Promise<Sent<Spec>>;
+type Sent<Spec> = Output<Spec> | Replied;
 
 /** A route's steps, for its framework to run in order. */
 export interface Steps<Request, Reply> {

@@ -37,7 +37,10 @@ type Sources<T> = T extends string
             ? List<T>
             : string extends keyof T
               ? Dictionary<T>
-              : Fields<T> | { toJSON(): Fields<T> };
+              : Fields<T> | { toJSON(): Fields<T> } | WithMore<T>;
+
+// The compiler says which field is missing only of a member of the union that shares a key with the value.
+type WithMore<T> = object extends T ? never : Fields<T> & { readonly [key: string]: unknown };
 
 // A string is iterable too.
 type List<T extends readonly unknown[]> = T[number][] extends T

@@ -30,7 +30,10 @@ onEveryFramework('a mismatch', ({ serve, validate, route, warned, logged, isExpr
     for (const path of ['/a/0', '/a/1', '/a/2', '/a/3', '/b/0']) await api.get(path).expect(200);
     expect(
       warned.map((text) =>
-        /^DEMARC_BAD_RESPONSE: (\S+ \S+): the 200 response .* as Post, (\S+) /.exec(text)?.slice(1).join(' '),
+        /^DEMARC_BAD_RESPONSE: (\S+ \S+): the 200 response .* as Post, \/(\w+) /
+          .exec(text)
+          ?.slice(1)
+          .join(' '),
       ),
     ).to.eql(['GET /a/:index tags', 'GET /a/:index score', 'GET /a/:index at', 'GET /b/:index tags']);
     expect(warned.join()).not.to.match(/S3CRET|OTHER|42/);
