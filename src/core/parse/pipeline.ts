@@ -10,6 +10,7 @@ import { layoutOf, type Layout } from '../schema/layout.js';
 import type { SchemaNode } from '../schema/node.js';
 import { nodesReached } from '../schema/subschemas.js';
 import { checkDefaults } from './check-defaults.js';
+import type { Assignment } from './class-members.js';
 import { anyValue, depthGuardOf, tooDeep } from './depth.js';
 import { TOO_DEEP, type Preparing } from './preparation.js';
 import { preparerOf } from './prepare.js';
@@ -21,6 +22,8 @@ import { refineForText } from './text/decode.js';
 /** The data and the objects that await their rules, or else `issues`. */
 export interface PipelineResult extends Ruled {
   readonly issues?: RawIssue[] | undefined;
+  /** With `instance`, what is left to do once the rules have passed. */
+  readonly assignments?: readonly Assignment[];
 }
 
 /** A view, planned for one set of options. */
@@ -121,7 +124,9 @@ export function planPipeline(
     if (!revive) return valid(value);
     const run: Reviving = { path: [], targets: [], issues: undefined, maxIssues: settings.limits.maxIssues };
     const data = revive(value, run);
-    return run.issues ? invalid(run.issues) : valid(data, run.targets);
+    if (run.issues) return invalid(run.issues);
+    const result = valid(data, run.targets);
+    return run.assignments ? { ...result, assignments: run.assignments } : result;
   }
 
   // Direct calls share one state, which must stay empty.

@@ -10,6 +10,8 @@ export interface Preparing {
   sanitizerError: { readonly error: unknown } | undefined;
   /** What recursive unions have already made of a value. */
   choices: Map<object, Map<unknown, unknown>> | undefined;
+  /** Set where a default is tried ahead of any request. */
+  readonly isRehearsal?: true;
 }
 
 export interface Preparation {
@@ -23,3 +25,6 @@ export interface Preparation {
 
 /** Thrown where decoding or a sanitizer has made a value deeper than the limit. */
 export const TOO_DEEP = Symbol('too deep');
+
+/** Thrown where a rehearsal meets a sanitizer, whose result may depend on the request. */
+export const NEEDS_REQUEST = Symbol('needs a request');

@@ -5,7 +5,7 @@ import type { Layout, ObjectLayout, Slot } from '../schema/layout.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
 import type { SchemaNode } from '../schema/node.js';
 import { compileSlots, type SlotStep } from './compile-slots.js';
-import type { Preparation, Preparing } from './preparation.js';
+import { NEEDS_REQUEST, type Preparation, type Preparing } from './preparation.js';
 import { applySanitizers } from './rules/apply-sanitizers.js';
 import type { Plan, Step } from './stage.js';
 import { nestBrackets } from './text/brackets.js';
@@ -86,6 +86,7 @@ function sanitizeStep({ field, layout }: Slot, mode: Preparation): SlotStep | un
   if (!field || field.sanitizers.length === 0) return undefined;
   const decode = mode.text ? mode.planWith({ clean: false })(layout) : undefined;
   return (given, run, object) => {
+    if (run.isRehearsal) throw NEEDS_REQUEST;
     const value = decode && given !== undefined ? decode(given, run) : given;
     try {
       return applySanitizers(field.sanitizers, value, object, run.settings);

@@ -1,9 +1,18 @@
 import { DemarcError } from '../base/demarc-error.js';
-import { defineKey, isObject, isThenable, readKey, writeKey, type Dictionary } from '../base/objects.js';
+import {
+  defineKey,
+  isInheritedName,
+  isObject,
+  isThenable,
+  readKey,
+  writeKey,
+  type Dictionary,
+} from '../base/objects.js';
 import type { RawIssue } from '../messages/issue.js';
 import type { Layout, ObjectLayout } from '../schema/layout.js';
 import { anywhere, layoutOfExtra } from '../schema/layout-graph.js';
 import type { NodeCodec, ResolvedField, ResolvedModel } from '../schema/node.js';
+import { isComputed, membersOf, type Assignment } from './class-members.js';
 import type { RuleTarget } from './rules/rule-target.js';
 import { branchStep, chain, itemsStep, planner, type Plan, type Step } from './stage.js';
 
@@ -15,6 +24,7 @@ export interface Reviving {
   /** The values that a codec could not decode. */
   issues: RawIssue[] | undefined;
   readonly maxIssues: number;
+  assignments?: Assignment[];
 }
 
 const ownsRules = ({ body }: ResolvedModel): boolean =>
@@ -107,17 +117,6 @@ function tracked(step: Step<Reviving>): Step<Reviving> {
   };
 }
 
-/** The methods and accessors of a class and its parents. A key of the instance would hide one. */
-function membersOf(prototype: object | undefined): Map<string, PropertyDescriptor> {
-  if (!prototype || Object.getPrototypeOf(prototype) === null) return new Map();
-  const { constructor, ...own } = Object.getOwnPropertyDescriptors(prototype);
-  return new Map([...membersOf(Object.getPrototypeOf(prototype)), ...Object.entries(own)]);
-}
-
-/** A field with a setter is meant to be written. A method, or a getter alone, is not. */
-const isComputed = (member: PropertyDescriptor | undefined): boolean =>
-  member !== undefined && (member.get ? !member.set : typeof member.value === 'function');
-
 function objectStep(
   layout: Layout,
   object: ObjectLayout,
@@ -131,7 +130,13 @@ function objectStep(
     .filter(({ property }) => !isComputed(members.get(property)))
     .map(({ key, property, layout: child, field }) => {
       const step = plan(child);
-      return { key, property, step: step && field && hasCodec(child) ? worded(step, field) : step };
+      const hasSetter = members.get(property)?.set !== undefined;
+      return {
+        key,
+        property,
+        hasSetter,
+        step: step && field && hasCodec(child) ? worded(step, field) : step,
+      };
     })
     .filter(({ step }) => rebuilds || step);
   const extras = [object.rest, ...object.patterns.map((entry) => entry.layout)];
@@ -157,14 +162,15 @@ function objectStep(
     }));
     run.targets.push(...targets);
 
-    for (const { key, property, step } of slots) {
+    for (const { key, property, hasSetter, step } of slots) {
       const given = readKey(value, key);
       if (given === undefined) continue;
       const result = step ? step(given, run, key) : given;
       if (rebuilds || result !== given) put(property, result);
+      if (hasSetter) (run.assignments ??= []).push({ object: out, property });
     }
     for (const key of visitsExtras ? Object.keys(value) : []) {
-      if (object.named.has(key) || members.has(key)) continue;
+      if (object.named.has(key) || (prototype && (members.has(key) || isInheritedName(key)))) continue;
       const step = plan(layoutOfExtra(object, key));
       const result = step ? step(value[key], run, key) : value[key];
       if (rebuilds || result !== value[key]) put(key, result);

@@ -7,7 +7,8 @@ import type { Catalog, RawIssue } from '../messages/issue.js';
 import { toIssue } from '../messages/wording.js';
 import type { ParseOptions } from '../model/types/parse-options.js';
 import type { ParseResult } from '../model/types/view.js';
-import type { Pipeline } from '../parse/pipeline.js';
+import { assign } from '../parse/class-members.js';
+import type { Pipeline, PipelineResult } from '../parse/pipeline.js';
 import { asyncRuleError, isAsync, runRules } from '../parse/rules/run-rules.js';
 import type { Settings } from '../parse/settings.js';
 import { nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
@@ -81,10 +82,10 @@ export class Parser {
       : this.settings;
     const parsed = pipeline.read(input, settings);
     if (parsed.issues) return failure(parsed.issues, options?.messages);
-    if (!pipeline.hasRules) return { success: true, data: parsed.data };
+    if (!pipeline.hasRules) return success(parsed);
 
     const conclude = ([issues = []]: RawIssue[][]): Result =>
-      issues.length > 0 ? failure(issues, options?.messages) : { success: true, data: parsed.data };
+      issues.length > 0 ? failure(issues, options?.messages) : success(parsed);
     const found = runRules([parsed], settings, syncOnly);
     return Array.isArray(found) ? conclude(found) : found.then(conclude);
   }
@@ -118,6 +119,11 @@ function planned(pipeline: Pipeline): Planned {
     rules.filter(({ step }) => isAsync(step)).map(({ step }) => ({ code: step.code, where })),
   );
   return { pipeline, asyncRule };
+}
+
+function success({ data, assignments }: PipelineResult): Result {
+  assignments?.forEach(assign);
+  return { success: true, data };
 }
 
 function failure(issues: RawIssue[], messages: Catalog | undefined): Result {

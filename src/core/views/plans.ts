@@ -1,4 +1,5 @@
 import { perObject, remember } from '../base/memo.js';
+import { checkDefaults } from '../parse/check-defaults.js';
 import { choosingPipeline, firstChoiceIn } from '../parse/choosing-pipeline.js';
 import { planPipeline, type Pipeline, type PipelineOptions } from '../parse/pipeline.js';
 import { planProjector, type Projector } from '../project/projector.js';
@@ -38,5 +39,6 @@ export function pipelineOfSpec(spec: ViewSpec, how: PlanOptions = {}): Pipeline 
 }
 
 export const projectorOfSpec = perObject((spec: ViewSpec): Projector => {
+  checkDefaults(nodeOfSpec(spec), 'output');
   return planProjector(nodeOfSpec(spec), nameOfSpec(spec), spec.optional ?? false);
 });

@@ -72,7 +72,9 @@ describe('hostile input', () => {
             from: 'text',
             instance,
           });
-          expect([Object.keys(data).sort(), data.polluted]).to.eql([[name, 'n'].sort(), undefined]);
+          // On an instance the key would hide a member that the class's own code may use.
+          const keys = instance ? ['n'] : [name, 'n'].sort();
+          expect([Object.keys(data).sort(), data.polluted]).to.eql([keys, undefined]);
         }
       }
       expect(({} as any).polluted).to.equal(undefined);
