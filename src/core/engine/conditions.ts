@@ -1,3 +1,4 @@
+import { isObject, readKey } from '../base/objects.js';
 import type { Conditions } from '../schema/conditions.js';
 import type { Layout } from '../schema/layout.js';
 import { accepts, validatorsOf, type Direction } from './validator.js';
@@ -8,7 +9,14 @@ export function layoutUnder(
   value: unknown,
   direction: Direction = 'input',
 ): Layout {
+  if (direction === 'input' && isUntagged(conditions, value)) return conditions.base;
   return conditions.layoutWhere((test) => accepts(validatorsOf(test, direction), value));
+}
+
+/** Such a value is invalid as it stands, and would satisfy every `if` that only has `properties`. */
+function isUntagged({ base, tags }: Conditions<Layout>, value: unknown): boolean {
+  if (isObject(value)) return tags.some((key) => readKey(value, key) === undefined);
+  return base.types?.size === 1 && base.types.has('object');
 }
 
 /**

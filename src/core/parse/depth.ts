@@ -3,14 +3,16 @@ import { isFile, isObject, readKey, type Dictionary } from '../base/objects.js';
 import type { RawIssue } from '../messages/issue.js';
 import type { Layout } from '../schema/layout.js';
 import { anywhere, isFreeForm, isRecursive } from '../schema/layout-graph.js';
-import { nodesWithin } from '../schema/subschemas.js';
+import { anyWithin } from '../schema/subschemas.js';
 
 /** Returns the path, last key first, to a container that lies deeper than `room` levels. */
 export type DepthGuard = (value: unknown, room: number) => (string | number)[] | undefined;
 
 /** `uniqueItems` compares whole items, whatever their schema says. */
+const comparesItems = anyWithin((node) => node.uniqueItems);
+
 const isBottomless = (layout: Layout): boolean =>
-  isFreeForm(layout) || isRecursive(layout) || nodesWithin(layout.node).some((node) => node.uniqueItems);
+  isFreeForm(layout) || isRecursive(layout) || comparesItems(layout.node);
 
 export const isUnbounded = anywhere(isBottomless);
 
@@ -25,6 +27,21 @@ export const anyValue: DepthGuard = (value, room) => {
   }
   return undefined;
 };
+
+/** How many levels a value has, or Infinity beyond `room`. With `known`, no part of it is measured twice. */
+export function heightOf(value: unknown, room: number, known: Map<unknown, number>): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  let height = known.get(value);
+  if (height !== undefined) return height;
+  if (room <= 0) return Infinity;
+  height = 1;
+  for (const child of Object.values(value)) {
+    height = Math.max(height, 1 + heightOf(child, room - 1, known));
+    if (height === Infinity) return height;
+  }
+  known.set(value, height);
+  return height;
+}
 
 function items(list: unknown[], room: number, guard: DepthGuard): ReturnType<DepthGuard> {
   for (let index = 0; index < list.length; index++) {

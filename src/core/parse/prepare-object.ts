@@ -1,6 +1,5 @@
 import { perObject } from '../base/memo.js';
 import { copyDeep, isDate, isFile, isObject, writeKey, type Dictionary } from '../base/objects.js';
-import { partsOf } from '../schema/json-types.js';
 import type { Layout, ObjectLayout, Slot } from '../schema/layout.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
 import type { SchemaNode } from '../schema/node.js';
@@ -14,8 +13,8 @@ export const stripsKeys = ({ strip, models }: ObjectLayout): boolean =>
   strip || models.some((model) => model.body.node.$strip);
 
 /** The keys that `writable()` has left out. */
-export const droppedKeys = perObject(({ node }: Layout): ReadonlySet<string> => {
-  const members = partsOf(node).flatMap(({ properties = {} }) => Object.entries(properties));
+export const droppedKeys = perObject(({ parts }: Layout): ReadonlySet<string> => {
+  const members = parts.flatMap(({ properties = {} }) => Object.entries(properties));
   const isDropped = (child: SchemaNode): boolean => child.$dropped ?? child.allOf?.some(isDropped) ?? false;
   return new Set(members.filter(([, child]) => isDropped(child)).map(([key]) => key));
 });

@@ -1,13 +1,63 @@
-import { remember } from '../base/memo.js';
-import type { Dictionary } from '../base/objects.js';
+import { perObject, remember } from '../base/memo.js';
+import { settle } from '../engine/conditions.js';
 import { accepts, validatorsOf } from '../engine/validator.js';
+import type { Conditions } from '../schema/conditions.js';
 import type { Layout, UnionLayout } from '../schema/layout.js';
-import { isRecursive } from '../schema/layout-graph.js';
-import { depthGuardOf } from './depth.js';
+import { anywhere, isRecursive } from '../schema/layout-graph.js';
+import { depthGuardOf, heightOf } from './depth.js';
+import { lossOf, type Losses } from './loss.js';
 import { TOO_DEEP, type Preparation, type Preparing } from './preparation.js';
-import type { Plan, Step } from './stage.js';
+import { matchesIn, type Plan, type Step } from './stage.js';
 import { isBlank, isNestedList, takesText } from './text/decode.js';
 import { decodeJson } from './text/scalars.js';
+
+const recurs = anywhere(isRecursive);
+
+/** What one run has measured, so that no level of a tree measures again what lies below it. */
+const heightsIn = perObject<Preparing, Map<unknown, number>>(() => new Map());
+const lossesIn = perObject<Preparing, Losses>(() => new Map());
+
+/** Every branch may descend into the same value, which would double the work at each level. */
+function oncePerValue(step: Step<Preparing>): Step<Preparing> {
+  return (value, run) => {
+    if (typeof value !== 'object') return step(value, run);
+    const results = remember((run.choices ??= new Map()), step, () => new Map());
+    return remember(results, value, () => step(value, run));
+  };
+}
+
+/** Throws for a result that has grown too deep to be validated. */
+function depthCheckOf(layout: Layout): (result: unknown, run: Preparing) => void {
+  const guard = depthGuardOf(layout);
+  const isTree = recurs(layout);
+  return (result, run) => {
+    const { maxDepth } = run.settings.limits;
+    if (isTree && heightOf(result, maxDepth, heightsIn(run)) <= maxDepth) return;
+    if (guard?.(result, maxDepth)) throw TOO_DEEP;
+  };
+}
+
+/** Prepares a value under the clauses that apply to the result. */
+function conditionsStep(
+  layout: Layout,
+  conditions: Conditions<Layout>,
+  plan: Plan<Preparing>,
+): Step<Preparing> {
+  const checkDepth = depthCheckOf(layout);
+  const step: Step<Preparing> = (value, run) => {
+    const earlier = run.sanitizerError;
+    const found = settle(conditions, value, 'input', (under) => {
+      run.sanitizerError = earlier;
+      const prepare = plan(under);
+      const result = prepare ? prepare(value, run) : value;
+      if (result !== value) checkDepth(result, run);
+      return { result, sanitizerError: run.sanitizerError };
+    });
+    run.sanitizerError = found ? found.sanitizerError : earlier;
+    return found ? found.result : value;
+  };
+  return isRecursive(layout) ? oncePerValue(step) : step;
+}
 
 /** Prepares a value for the branch that it belongs to. Where no type or tag says which, each branch is tried. */
 export function unionStep(
@@ -16,10 +66,12 @@ export function unionStep(
   plan: Plan<Preparing>,
   mode: Preparation,
 ): Step<Preparing> {
-  const { dispatch } = union;
+  const { dispatch, conditions } = union;
   const steps = union.branches.map((branch) => plan(branch));
+  if (conditions) return conditionsStep(layout, conditions, plan);
   const tests = union.tests.map((test) => validatorsOf(test));
-  const guard = depthGuardOf(layout);
+  const checkDepth = depthCheckOf(layout);
+  const isTree = recurs(layout);
   const hasTextBranch = union.branches.some(takesText);
   const prepare = (index: number, value: unknown, run: Preparing): unknown => {
     const step = steps[index];
@@ -33,11 +85,11 @@ export function unionStep(
       run.sanitizerError = earlier;
       const result = prepare(index, value, run);
       if (result === undefined) continue;
-      if (result !== value && guard?.(result, run.settings.limits.maxDepth)) throw TOO_DEEP;
+      if (result !== value) checkDepth(result, run);
       // The branch that keeps the most of the input wins. Failing that, one that Ajv will report on.
       const isPlausible = dispatch?.pick(result) === index && result !== value;
-      const rank = accepts(test, result)
-        ? keysLost(value, result)
+      const rank = accepts(test, result, isTree ? matchesIn(run) : undefined)
+        ? lossOf(value, result, mode.text, isTree ? lossesIn(run) : undefined)
         : isPlausible
           ? Number.MAX_VALUE
           : Infinity;
@@ -47,15 +99,7 @@ export function unionStep(
     run.sanitizerError = best.sanitizerError;
     return best.result;
   };
-
-  const remembered: Step<Preparing> = (value, run) => {
-    // Every branch may descend into the same value, which would double the work at each level.
-    const results = remember((run.choices ??= new Map()), steps, () => new Map());
-    return typeof value === 'object'
-      ? remember(results, value, () => tryEach(value, run))
-      : tryEach(value, run);
-  };
-  const trial = isRecursive(layout) ? remembered : tryEach;
+  const trial = isRecursive(layout) ? oncePerValue(tryEach) : tryEach;
 
   const takesJsonList = mode.text && isNestedList(layout);
   const asJson = takesJsonList ? mode.planWith({ text: false })(layout) : undefined;
@@ -72,14 +116,4 @@ export function unionStep(
     const index = dispatch?.pick(value) ?? -1;
     return index >= 0 ? prepare(index, value, run) : trial(value, run);
   };
-}
-
-function keysLost(before: unknown, after: unknown): number {
-  if (before === after || typeof before !== 'object' || before === null) return 0;
-  if (typeof after !== 'object' || after === null) return 1;
-  let lost = 0;
-  for (const [key, child] of Object.entries(before)) {
-    lost += Object.hasOwn(after, key) ? keysLost(child, (after as Dictionary)[key]) : 1; // Any object has string keys.
-  }
-  return lost;
 }

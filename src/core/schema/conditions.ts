@@ -1,7 +1,7 @@
 import { perObject } from '../base/memo.js';
 import { partsOf } from './json-types.js';
 import type { SchemaNode } from './node.js';
-import { keysNamedBy, nodesWithin } from './subschemas.js';
+import { anyWithin, keysNamedBy, nodesWithin } from './subschemas.js';
 
 /**
  * Several `if`s about one value. Their outcomes have too many combinations to list, so the layout of a combination
@@ -12,6 +12,8 @@ export interface Conditions<Layout> {
   readonly base: Layout;
   /** Whether the keys that the `if`s read are declared outside the clauses, so that any layout converts them alike. */
   readonly readsBase: boolean;
+  /** The keys that the `if`s read and that every valid value has. */
+  readonly tags: readonly string[];
   /** Every `then` and `else`. */
   readonly clauses: readonly SchemaNode[];
   /** The layout under each of `clauses` alone. */
@@ -19,13 +21,11 @@ export interface Conditions<Layout> {
   layoutWhere(holds: (test: SchemaNode) => boolean): Layout;
 }
 
-type Condition = SchemaNode & { readonly if: SchemaNode };
+export type Condition = SchemaNode & { readonly if: SchemaNode };
 
 /** Whether a value in the handler or in a response can differ from the one on the wire. */
-export const converts = perObject((node: SchemaNode): boolean =>
-  nodesWithin(node).some(
-    (inner) => inner.$model ?? inner.$date ?? inner.$file ?? inner.$codec ?? inner.$choice,
-  ),
+export const converts = anyWithin(
+  (node) => node.$model ?? node.$date ?? node.$file ?? node.$codec ?? node.$choice,
 );
 
 const clausesOf = (part: SchemaNode): SchemaNode[] => [part.then ?? [], part.else ?? []].flat();
@@ -84,22 +84,24 @@ export function conditionsOf<Layout>(
   const declared = new Set(shared.flatMap((part) => Object.keys(part.properties ?? {})));
   const isDeclared = (node: SchemaNode): boolean =>
     !node.$model && keysNamedBy(node).every((key) => declared.has(key));
+  const read = new Set(all.flatMap((part) => keysNamedBy(part.if)));
   return {
     base,
+    tags: shared.flatMap((part) => part.required ?? []).filter((key) => read.has(key)),
     readsBase: all.every((part) => nodesWithin(part.if).every(isDeclared)),
     clauses,
     samples: () => clauses.map(underOne),
     layoutWhere(holds) {
-      const applied: SchemaNode[] = [];
+      const applied = new Set<SchemaNode>();
       const open = [...outer];
       for (const part of open) {
         const clause = holds(part.if) ? part.then : part.else;
-        if (!clause || applied.includes(clause)) continue;
-        applied.push(clause);
+        if (!clause || applied.has(clause)) continue;
+        applied.add(clause);
         open.push(...conditionsIn(clause));
       }
       const [first] = applied;
-      return applied.length > 1 ? underAll(applied) : first ? underOne(first) : base;
+      return applied.size > 1 ? underAll([...applied]) : first ? underOne(first) : base;
     },
   };
 }

@@ -1,7 +1,7 @@
 import { idOf, perObject } from '../base/memo.js';
 import type { FileOptions } from '../model/file.js';
-import { branchingOf } from './branching.js';
-import type { Conditions } from './conditions.js';
+import { branchingOf, severalConditions } from './branching.js';
+import { conditionsOf, type Conditions } from './conditions.js';
 import type { Dispatch } from './dispatch.js';
 import { longestOf, partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
 import type { NodeChoice, NodeCodec, ResolvedField, ResolvedModel, SchemaNode } from './node.js';
@@ -27,7 +27,8 @@ export class Layout {
   /** `settled` holds the unions whose branch is already among `parts`, and `own` the parts of the last such branch. */
   constructor(
     readonly node: SchemaNode,
-    private readonly parts: readonly SchemaNode[],
+    /** All that holds for the value, flattened. */
+    readonly parts: readonly SchemaNode[],
     private readonly settled: readonly unknown[],
     own = parts,
   ) {
@@ -100,7 +101,7 @@ export interface ArrayLayout {
 
 export interface UnionLayout {
   readonly branches: readonly Layout[];
-  /** What a value must satisfy to belong to each branch. */
+  /** What a value must satisfy to belong to each branch. None under `conditions`. */
   readonly tests: readonly SchemaNode[];
   readonly dispatch?: Dispatch | undefined;
   /** Set where the app picks the branch. There is no dispatch then. */
@@ -137,7 +138,9 @@ function contentsOf(
   parts: readonly SchemaNode[],
   settled: readonly unknown[],
 ): Contents {
-  const union = unionOf(node, parts, settled);
+  // No value gets here, so the unions that remain need not multiply.
+  if (types?.size === 0) return NO_CONTENTS;
+  const union = conditionalOf(node, parts, settled) ?? unionOf(node, parts, settled);
   if (union) return { union, children: union.branches };
   const object = types?.has('object') === false ? undefined : objectOf(parts);
   const array = types?.has('array') === false ? undefined : arrayOf(parts);
@@ -154,6 +157,21 @@ function isWriteOnly(node: SchemaNode): boolean {
   const { writeOnly, oneOf = [], anyOf = [], prefixItems = [], items, unevaluatedItems } = node;
   const inner = [...oneOf, ...anyOf, ...prefixItems, items, unevaluatedItems].filter(isPresent);
   return writeOnly === true || inner.some((member) => partsOf(member).some(isWriteOnly));
+}
+
+function conditionalOf(
+  node: SchemaNode,
+  parts: readonly SchemaNode[],
+  settled: readonly unknown[],
+): UnionLayout | undefined {
+  const open = severalConditions(parts, settled);
+  if (!open) return undefined;
+  const conditions = conditionsOf(
+    parts,
+    open,
+    (clauses, shared, own) => new Layout({ allOf: [node, ...clauses] }, [...shared, ...own], settled, own),
+  );
+  return { branches: [conditions.base, ...conditions.samples()], tests: [], conditions };
 }
 
 function unionOf(

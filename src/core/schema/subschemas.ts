@@ -1,3 +1,4 @@
+import { perObject } from '../base/memo.js';
 import { mapValues } from '../base/objects.js';
 import type { ResolvedModel, SchemaNode } from './node.js';
 
@@ -37,6 +38,16 @@ export function nodesWithin(node: SchemaNode, found: SchemaNode[] = []): SchemaN
   found.push(node);
   for (const keyword in node) mapSubschemas(keyword, node[keyword], (child) => nodesWithin(child, found));
   return found;
+}
+
+/** Makes a cached test of whether a node, or a subschema written inside it, has a quality. */
+export function anyWithin(has: (node: SchemaNode) => unknown): (node: SchemaNode) => boolean {
+  const test = perObject((node: SchemaNode): boolean => {
+    let found = Boolean(has(node));
+    for (const keyword in node) mapSubschemas(keyword, node[keyword], (child) => (found ||= test(child)));
+    return found;
+  });
+  return test;
 }
 
 /** Every node that can be reached, through the nested classes that `enters` admits. */

@@ -2,12 +2,14 @@ import { isEqual } from '../../base/equality.js';
 import { idOf, once, perObject, remember } from '../../base/memo.js';
 import { isAnnotation } from '../keywords.js';
 import type { ModelBody, ResolvedField, ResolvedModel, SchemaNode } from '../node.js';
+import { BY_IDENTITY, distinct, signatureOf } from '../signature.js';
 import { APPLICATORS } from '../subschemas.js';
+import { distributed } from './distribution.js';
 import { withObjectNode } from './object-node.js';
 
 /** One node that says all that `nodes` say: flat where their keywords do not meet, else an `allOf`. */
 export function intersect(nodes: readonly SchemaNode[]): SchemaNode {
-  const [first, ...others] = new Set(nodes);
+  const [first, ...others] = withoutRepeats(nodes);
   if (!first || others.length === 0) return first ?? {};
   let merged = first;
   for (const other of others) {
@@ -18,7 +20,23 @@ export function intersect(nodes: readonly SchemaNode[]): SchemaNode {
   return merged;
 }
 
-const BY_IDENTITY = ['$model', '$codec', '$choice'];
+/** The keywords that lead into a value, and those that only have a meaning beside them. */
+const isStructure = (keyword: string): boolean =>
+  APPLICATORS.has(keyword) || /^(\$(model|discriminator|choice|unlisted)|m..Contains)$/.test(keyword);
+
+/** Classes that inherit a field each bring its structure. In a tree, every repeat would multiply the work at each level. */
+function withoutRepeats(nodes: readonly SchemaNode[]): SchemaNode[] {
+  if (nodes.length < 2) return [...nodes];
+  const seen = new Set<string>();
+  return distinct(nodes).map((node) => {
+    const only = (wanted: boolean): SchemaNode =>
+      Object.fromEntries(Object.entries(node).filter(([keyword]) => isStructure(keyword) === wanted));
+    const structure = signatureOf(only(true));
+    if (seen.has(structure)) return only(false);
+    seen.add(structure);
+    return node;
+  });
+}
 
 function canMerge(a: SchemaNode, b: SchemaNode): boolean {
   // Applicators read their siblings (`additionalProperties` reads `properties`), so two sets must stay apart.
@@ -32,12 +50,17 @@ function canMerge(a: SchemaNode, b: SchemaNode): boolean {
 
 /**
  * A class is closed, so `allOf` over two of them would accept nothing. It is read as one class with the fields of all.
- * An inline member's `properties` join them too.
+ * An inline member's `properties` join them too, and with a union among them each of its branches gets such a class.
  */
 export function mergeClasses(node: SchemaNode): SchemaNode {
+  return node.allOf ? distributed(joinClasses(node), joinClasses) : node;
+}
+
+/** `preferred` is the class that instances get, in place of the first. */
+function joinClasses(node: SchemaNode, preferred?: ResolvedModel): SchemaNode {
   const { allOf = [], ...rest } = node;
   const members = allOf.filter((member) => member.$model ?? member.properties);
-  const lead = members.find((member) => member.$model)?.$model;
+  const lead = preferred ?? members.find((member) => member.$model)?.$model;
   if (!lead || members.length < 2) return node;
 
   const parts = members.flatMap((member): Part[] => {
@@ -51,21 +74,23 @@ export function mergeClasses(node: SchemaNode): SchemaNode {
       return leftover;
     })
     .filter((member) => Object.keys(member).length > 0);
-  const $model = mergedModel(lead, [...new Set(parts)]);
+  const $model = mergedModel(lead, [...new Map(parts.map((part) => [keyOf(part), part])).values()]);
   return { $model, ...rest, ...(leftovers.length > 0 && { allOf: leftovers }) };
 }
 
 type Part = ResolvedModel | SchemaNode;
 
 const isModel = (part: Part): part is ResolvedModel => 'body' in part;
+/** An inline part is resolved anew in each class that inherits it. */
+const keyOf = (part: Part): string => (isModel(part) ? String(idOf(part)) : signatureOf(part));
 const partsOf = new WeakMap<ResolvedModel, Part[]>();
 
 /** Cached by its parts, so that classes that meet again inside a cycle give the same model. */
 const mergedModels = perObject<Part, Map<string, ResolvedModel>>(() => new Map());
 
 function mergedModel(lead: ResolvedModel, parts: Part[]): ResolvedModel {
-  const identity = parts.map(idOf).join('&');
-  return remember(mergedModels(parts[0] ?? lead), identity, () => {
+  const identity = [idOf(lead.target), lead.unknown, ...parts.map(keyOf)].join('&');
+  return remember(mergedModels(parts.find(isModel) ?? lead), identity, () => {
     const body = once(() => mergedBody(lead, parts));
     const model: ResolvedModel = {
       target: lead.target,
