@@ -94,6 +94,35 @@ export class User {\n${fields.map((field) => field && `  @Field(${field};\n`).jo
     });
   }
 
+  it('types a field with a default as present in a query, and as optional in a body', () => {
+    project = new UserProject('commonjs', LEGACY, 'typescript7');
+    project.write(
+      'models/search.ts',
+      `import { Field } from 'demarc';
+export class Search {
+  @Field({ type: 'integer', default: 1 }, { optionalIn: ['list'] }) page?: number;
+  @Field({ type: 'string' }, { optionalIn: ['list'] }) text?: string;
+}`,
+    );
+    project.write(
+      'use.ts',
+      `${SAME}import { view } from 'demarc';
+import { route, validate } from 'demarc/express';
+import express from 'express';
+import { Search } from './models/search.js';
+const list = view(Search, 'list');
+route({ query: list, body: list }, ({ query, body }) => {
+  same<typeof query, { page: number; text?: string }>(true);
+  same<typeof body, Shape<Search, 'list'>>(true);
+  same<typeof body.page, number | undefined>(true);
+});
+express().get('/', validate({ query: list }), (req) => same<typeof req.query.page, number>(true));
+express().get('/', validate(Search, 'list', { in: 'query' }), (req) => same<typeof req.query.page, number>(true));`,
+    );
+    project.demarc('types', 'models', '--out', 'demarc-types.ts');
+    expect(project.tsc('--noEmit')).to.include({ stdout: '', status: 0 });
+  });
+
   it('types codecs and choices', () => {
     project = new UserProject('commonjs', LEGACY, 'typescript7');
     project.write(
