@@ -28,7 +28,7 @@ const SETUPS = [
 const nameOf = ({ page, line }: Example): string => `${path.basename(page, '.md')}-${line}`;
 const hasStandIns = ({ code }: Example): boolean => /^declare (?!module)/m.test(code);
 
-const needsLegacy = ({ code }: Example): boolean => code.includes("from 'class-validator'");
+const needsLegacy = ({ code }: Example): boolean => /from '(class-validator|@nestjs\/\w+)'/.test(code);
 
 function linkDevDependencies(project: UserProject): void {
   const manifest = JSON.parse(readPage('package.json')) as Record<string, object>;

@@ -36,6 +36,12 @@ async function plugin(app: FastifyInstance, given: DemarcOptions): Promise<void>
   const options = Object.fromEntries(
     Object.entries(given).filter(([key]) => !REGISTER_OPTIONS.includes(key)),
   );
+  if (!app.hasDecorator(SETTINGS)) answerErrorsOfEarlyRoutes(app);
+  setUp(app, options, prepareRoute);
+}
+
+/** Gives a context its settings and its documentation. `prepare` sees each route that is added from now on. */
+export function setUp(app: FastifyInstance, options: AppOptions, prepare: typeof prepareRoute): void {
   if (Object.hasOwn(app, SETTINGS)) {
     throw badOption(
       'demarc is registered twice in one context. Join the options, or register one inside a plugin.',
@@ -45,8 +51,7 @@ async function plugin(app: FastifyInstance, given: DemarcOptions): Promise<void>
   if (!app.hasDecorator(SETTINGS)) {
     checkInternals(app);
     noteValidators(app);
-    app.addHook('onRoute', prepareRoute);
-    answerErrorsOfEarlyRoutes(app);
+    app.addHook('onRoute', prepare);
   }
   app.decorate(SETTINGS, settingsFrom(options));
   registerDocumentation(app, options);

@@ -103,9 +103,11 @@ export interface MethodPlan {
 }
 
 /** What is known of a route that has its handler, besides what `validate` takes. */
-export interface Setting extends Pick<RouteDescription, 'status' | 'tagDescriptions'> {
+export interface Setting extends Pick<RouteDescription, 'status' | 'tagDescriptions' | 'operationId'> {
   /** The guards of its controller, which run ahead of its own. */
   readonly auths?: readonly Auth[];
+  /** What documents show in place of the spec's, where the app wraps what the route sends. */
+  readonly responses?: RouteSpec['responses'];
 }
 
 /** The arguments of one `validate()` call, checked. The method is not known until a request or a document asks. */

@@ -17,6 +17,8 @@ export interface Declared {
   readonly outer: Declared | undefined;
   /** Set by a sender that can wait for the promises in a value. */
   mayWait: boolean;
+  /** Set by a sender whose next value has been through its view already. */
+  isProjected: boolean;
 }
 
 const DECLARED = Symbol('demarc.declared');
@@ -47,6 +49,7 @@ export function declare(
     route,
     outer: earlier?.route === route ? earlier?.outer : earlier,
     mayWait: false,
+    isProjected: false,
   };
   if (all !== undefined) framework.filterResponses(request, response);
 }

@@ -19,10 +19,11 @@ export function sendFiltered(
   const declared = declaredFor(request);
   const filter = declared?.responses?.filterFor(status);
   if (declared === undefined || !filter || filter.view === undefined) return false;
-  const { exchange, mayWait } = declared;
+  const { exchange, mayWait, isProjected } = declared;
+  declared.isProjected = false;
   let projected: unknown;
   try {
-    projected = projectFor(exchange, filter, value, status, mayWait);
+    projected = isProjected ? value : projectFor(exchange, filter, value, status, mayWait);
   } catch (error) {
     withhold(exchange, error);
     return true;

@@ -1,0 +1,10 @@
+export type { ResponseSpec, RouteSpec } from '../../openapi/route.js';
+export type { Guard, NamedDocument, OpenApiOptions } from '../documentation/options.js';
+export type { ValidateOptions } from '../http/plan/validate-signature.js';
+export type { Problem, RequestIssue } from '../http/problem/problem.js';
+export type { NestRouteSpec } from './declaration.js';
+export type { Envelope } from './envelope.js';
+export { addToDocument } from './swagger.js';
+export { getOpenApi, useDemarc, type DemarcOptions, type NestApp } from './use-demarc.js';
+export { Valid } from './valid.js';
+export { Validate } from './validate.js';
