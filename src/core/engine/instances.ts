@@ -1,4 +1,3 @@
-import { ValueScope } from 'ajv/dist/compile/codegen/index.js';
 import Ajv, { type KeywordDefinition, type Options, type ValidateFunction } from 'ajv/dist/core.js';
 import additionalProperties from 'ajv/dist/vocabularies/applicator/additionalProperties.js';
 import allOf from 'ajv/dist/vocabularies/applicator/allOf.js';
@@ -33,6 +32,7 @@ import { propertyNames } from './keywords/property-names.js';
 import { format, length } from './keywords/strings.js';
 import { dispatched, tried } from './keywords/unions.js';
 import { constant, enumeration, uniqueItems } from './keywords/values.js';
+import { LinearScope } from './value-scope.js';
 
 /** `quick` stops at the first issue, `thorough` finds them all, and `native` is what `getAJValidator` hands out. */
 export type Mode = 'quick' | 'thorough' | 'native';
@@ -89,7 +89,7 @@ export function compileSchema(schema: JsonSchema, mode: Mode, needs: Needs): Val
   const ajv = ajvFor(mode, needs);
   const validate = ajv.compile(schema);
   ajv.removeSchema();
-  Object.assign(ajv, { scope: new ValueScope({ ...ajv.scope.opts, scope: {} }) });
+  Object.assign(ajv, { scope: new LinearScope({ ...ajv.scope.opts, scope: {} }) });
   return validate;
 }
 

@@ -24,8 +24,19 @@ export function conditionsProjector(
     return Object.fromEntries(entries.filter(([, field]) => typeof field !== 'object'));
   }
 
+  const hidden = slots.filter(({ layout }) => layout.writeOnly);
+
+  /** The `writeOnly` fields never leave, but an `if` may read them. An entity among them only counts as present. */
+  function hiddenOf(value: unknown, room: number, run: Run, origin: unknown): object | undefined {
+    if (hidden.length === 0 || !isObject(value)) return undefined;
+    const entries = hidden.map(({ key, property }) => [key, fieldOf(value, origin, property, run)] as const);
+    for (const [, field] of entries) markHandled(field);
+    return Object.fromEntries(entries.map(([key, field]) => [key, run.trials?.isData(field, room) ? field : {}]));
+  }
+
   return trying((value, room, run, origin, trials) => {
     const guess = trials.isData(value, room) ? value : outlineOf(value, run, origin);
+    const unsent = hiddenOf(value, room, run, origin);
     const outcomes = new Map<Layout, Outcome>();
 
     function attempt(): unknown {
@@ -34,7 +45,8 @@ export function conditionsProjector(
           value: projectorFor(layout)(value, room, run, origin),
           notes: take(run),
         }));
-        return notes?.fatal ? undefined : { result, notes };
+        if (notes?.fatal) return undefined;
+        return { result: unsent && isObject(result) ? { ...result, ...unsent } : result, sent: result, notes };
       });
       const waiting = [...outcomes].filter(([, { notes }]) => notes?.waits);
       if (waiting.length > 0) {
@@ -45,7 +57,7 @@ export function conditionsProjector(
         return projectLater(Promise.all(all), attempt, false, room, run);
       }
       run.notes = found ? found.notes : noMatch(value);
-      return found?.result;
+      return found?.sent;
     }
 
     return { value: attempt(), notes: take(run) };

@@ -1,4 +1,4 @@
-import { converts, isCondition, withInner, type Condition } from './conditions.js';
+import { converts, isCondition } from './conditions.js';
 import { dispatchOf, type Dispatch } from './dispatch.js';
 import type { NodeChoice, SchemaNode } from './node.js';
 import { anyWithin } from './subschemas.js';
@@ -25,18 +25,6 @@ const SHAPING = [
 ];
 
 const shapes = anyWithin((node) => SHAPING.some((keyword) => keyword in node));
-
-const openConditions = (parts: readonly SchemaNode[], settled: readonly unknown[]): Condition[] =>
-  parts.filter(isCondition).filter((part) => !settled.includes(part));
-
-/** The `if`s that are not yet `settled`, where there are several: as a choice, each would double the branches. */
-export function severalConditions(
-  parts: readonly SchemaNode[],
-  settled: readonly unknown[],
-): Condition[] | undefined {
-  const open = openConditions(parts, settled);
-  return withInner(open).length > 1 ? open : undefined;
-}
 
 /** The first such choice among `parts` that is not yet `settled`. */
 export function branchingOf(

@@ -1,7 +1,7 @@
 import { perObject } from '../base/memo.js';
 import { partsOf } from './json-types.js';
 import type { SchemaNode } from './node.js';
-import { anyWithin, keysNamedBy, nodesWithin } from './subschemas.js';
+import { anyWithin, keysNamedBy, keysReadBy, nodesWithin } from './subschemas.js';
 
 /**
  * Several `if`s about one value. Their outcomes have too many combinations to list, so the layout of a combination
@@ -21,7 +21,7 @@ export interface Conditions<Layout> {
   layoutWhere(holds: (test: SchemaNode) => boolean): Layout;
 }
 
-export type Condition = SchemaNode & { readonly if: SchemaNode };
+type Condition = SchemaNode & { readonly if: SchemaNode };
 
 /** Whether a value in the handler or in a response can differ from the one on the wire. */
 export const converts = anyWithin(
@@ -84,7 +84,7 @@ export function conditionsOf<Layout>(
   const declared = new Set(shared.flatMap((part) => Object.keys(part.properties ?? {})));
   const isDeclared = (node: SchemaNode): boolean =>
     !node.$model && keysNamedBy(node).every((key) => declared.has(key));
-  const read = new Set(all.flatMap((part) => keysNamedBy(part.if)));
+  const read = new Set(all.flatMap((part) => keysReadBy(part.if)));
   return {
     base,
     tags: shared.flatMap((part) => part.required ?? []).filter((key) => read.has(key)),

@@ -1,11 +1,12 @@
 import { idOf, perObject } from '../base/memo.js';
 import type { FileOptions } from '../model/file.js';
-import { branchingOf, severalConditions } from './branching.js';
-import { conditionsOf, type Conditions } from './conditions.js';
+import { branchingOf } from './branching.js';
+import { conditionsOf, isCondition, withInner, type Conditions } from './conditions.js';
 import type { Dispatch } from './dispatch.js';
 import { longestOf, partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
 import type { NodeChoice, NodeCodec, ResolvedField, ResolvedModel, SchemaNode } from './node.js';
 import { distinct } from './signature.js';
+import { keysReadBy } from './subschemas.js';
 
 /**
  * The structure of the values that a node describes, with classes and `allOf` flattened. It is what the stages walk.
@@ -106,7 +107,7 @@ export interface UnionLayout {
   readonly dispatch?: Dispatch | undefined;
   /** Set where the app picks the branch. There is no dispatch then. */
   readonly choice?: NodeChoice | undefined;
-  /** Set for several `if`s. The branches are then only samples, and a value's layout comes from here. */
+  /** Set for `if`s that are settled by value. The branches are then only samples, and a value's layout comes from here. */
   readonly conditions?: Conditions<Layout>;
 }
 
@@ -164,8 +165,11 @@ function conditionalOf(
   parts: readonly SchemaNode[],
   settled: readonly unknown[],
 ): UnionLayout | undefined {
-  const open = severalConditions(parts, settled);
-  if (!open) return undefined;
+  const open = parts.filter(isCondition).filter((part) => !settled.includes(part));
+  const isHidden = (key: string): boolean =>
+    parts.some((part) => propertyNodes(part, key).some((field) => layoutOf(field).writeOnly));
+  // One `if` is a union of two branches, unless a response lacks the key that would tell them apart.
+  if (withInner(open).length < 2 && !open.some((part) => keysReadBy(part.if).some(isHidden))) return undefined;
   const conditions = conditionsOf(
     parts,
     open,

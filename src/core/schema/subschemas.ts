@@ -74,3 +74,11 @@ export function keysNamedBy(node: SchemaNode): string[] {
     ...Object.values(dependencies).flat(),
   ];
 }
+
+/** The keys that a test reads of the object itself. */
+export function keysReadBy(test: SchemaNode): string[] {
+  const inner = [test.allOf, test.anyOf, test.oneOf, test.not, test.if, test.then, test.else].flat();
+  // All of these keywords hold nodes.
+  const nested = inner.flatMap((child) => (child ? keysReadBy(child as SchemaNode) : []));
+  return [...new Set([...keysNamedBy(test), ...nested])];
+}

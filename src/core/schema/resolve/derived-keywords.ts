@@ -3,7 +3,7 @@ import { isObject, mapValues, type Dictionary } from '../../base/objects.js';
 import { converts } from '../conditions.js';
 import { isAnnotation, typesIn } from '../keywords.js';
 import { DROPPED, NOTHING, type SchemaNode } from '../node.js';
-import { keysNamedBy, nodesWithin } from '../subschemas.js';
+import { keysNamedBy, keysReadBy, nodesWithin } from '../subschemas.js';
 import { AS_DECLARED, isPartial, lacks, ofFields, ofItems, type Derivation } from './derivation.js';
 import { derivedMember, isReadOnly, removable } from './derived-field.js';
 
@@ -91,14 +91,6 @@ function deriveDependencies(out: Draft, derivation: Derivation): void {
       Array.isArray(needed) ? needed.filter(has) : needed,
     );
   }
-}
-
-/** The keys that a test reads of the object itself. */
-function keysReadBy(test: SchemaNode): string[] {
-  const inner = [test.allOf, test.anyOf, test.oneOf, test.not, test.if, test.then, test.else].flat();
-  // All of these keywords hold nodes.
-  const nested = inner.flatMap((child) => (child ? keysReadBy(child as SchemaNode) : []));
-  return [...new Set([...keysNamedBy(test), ...nested])];
 }
 
 /** `properties` passes where its key is missing, and in a partial value that says nothing. */
