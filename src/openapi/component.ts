@@ -5,12 +5,10 @@ import {
   writeSchema,
   type ResolvedModel,
   type SchemaNode,
+  type Side,
 } from '../core/faces/schemas.js';
 import type { JsonSchema, View } from '../core/index.js';
 import type { OpenApiVersion } from './options.js';
-
-/** Which way a value travels. */
-export type Side = 'request' | 'response';
 
 /** How schemas are being written. */
 export interface Writer {
@@ -55,7 +53,7 @@ export function modelComponent(model: ResolvedModel, side: Side): Component {
       ...(side === 'response' ? ['Output'] : []),
     ],
     write(writer) {
-      const schema = write(side === 'request' ? asAccepted(model.body.node) : model.body.node, side, writer);
+      const schema = write(model.body.node, side, writer);
       // Client generators take an object that does not say so for a closed one.
       const isOpen = model.unknown === 'allow' && model.body.node.unevaluatedProperties === undefined;
       return isOpen ? { ...schema, additionalProperties: schema.additionalProperties ?? true } : schema;
@@ -92,22 +90,10 @@ function enumComponent(node: SchemaNode, writer: Writer): Component {
   };
 }
 
-/** A request may leave out a field whose default the server fills in. */
-function asAccepted(node: SchemaNode): SchemaNode {
-  if (node.$noDefaults) return node;
-  const isFilled = (key: string): boolean =>
-    Object.entries(node.properties ?? {}).some(
-      ([name, field]) => name === key && layoutOf(field).default !== undefined,
-    );
-  return node.required?.some(isFilled)
-    ? { ...node, required: node.required.filter((key) => !isFilled(key)) }
-    : node;
-}
-
 function write(node: SchemaNode, side: Side, writer: Writer): JsonSchema {
   return writeSchema(node, {
     dialect: `openapi-${writer.version}`,
-    output: side === 'response',
+    side,
     refer: (named) =>
       writer.link(named.$model ? modelComponent(named.$model, side) : enumComponent(named, writer)),
   });

@@ -8,10 +8,11 @@ import {
   toView,
   type Layout,
   type ResolveOptions,
+  type Side,
   type Slot,
 } from '../core/faces/schemas.js';
 import { DemarcError, type ViewLike } from '../core/index.js';
-import { schemaOf, type Side, type Writer } from './component.js';
+import { schemaOf, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { parametersIn, viewKeyOf } from './path-template.js';
 import { resolveOptionsOf } from './route.js';

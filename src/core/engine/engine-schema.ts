@@ -1,10 +1,12 @@
 import type { JsonSchema } from '../base/json-schema.js';
 import { perObject } from '../base/memo.js';
 import { dispatchOf } from '../schema/dispatch.js';
+import { longestOf } from '../schema/json-types.js';
 import { isAnnotation, KEYWORDS } from '../schema/keywords.js';
+import { hidesTag, loosened } from '../schema/loosening.js';
 import type { ResolvedModel, SchemaNode } from '../schema/node.js';
+import { placeUnder, scansText, withNode, type Place } from '../schema/place.js';
 import { mapSubschemas, nodesReached, nodesWithin } from '../schema/subschemas.js';
-import { requiredInOutput } from '../schema/write/write-schema.js';
 import type { ClosedClass } from './keywords/fields.js';
 import type { NestedClass } from './keywords/nested.js';
 import type { DispatchedUnion } from './keywords/unions.js';
@@ -36,7 +38,9 @@ const LOOPS = [
  * Writes a node for our own Ajv instances, in the keywords of `instances.ts`.
  * Private data travels in functions, because Ajv searches every object in a schema for `$id`s.
  */
-export function engineSchemaOf(node: SchemaNode, options: EngineOptions): JsonSchema {
+export function engineSchemaOf(given: SchemaNode, at: Place, options: EngineOptions): JsonSchema {
+  const place = withNode(at, given);
+  const node = options.output ? loosened(given, place, { side: 'response' }) : given;
   if (node.$always === false) return { $never: 'not' };
   if (node.$file) return { file: true, maxBytes: node.$file.maxBytes, fileType: node.$file.types };
 
@@ -44,14 +48,15 @@ export function engineSchemaOf(node: SchemaNode, options: EngineOptions): JsonSc
   for (const [keyword, value] of Object.entries(node)) {
     if (!KEYWORDS.has(keyword) || isAnnotation(keyword) || (keyword === 'format' && node.$annotated))
       continue;
-    out[keyword] = mapSubschemas(keyword, value, (child) => subschemaOf(child, keyword, options));
+    out[keyword] = mapSubschemas(keyword, value, (child, key) => subschemaOf(child, keyword, placeUnder(place, node, keyword, key), options));
   }
-  if (options.output && node.required) out.required = requiredInOutput(node);
+  const longest = longestOf(place.around);
+  if (longest < Infinity && scansText(node)) out.$longest = longest;
   if (node.properties && Object.hasOwn(node.properties, '__proto__')) {
     // Ajv skips this name in `properties`.
     out.patternProperties = { ...out.patternProperties, '^__proto__$': out.properties['__proto__'] };
   }
-  if (node.oneOf ?? node.anyOf) writeUnion(node, out);
+  if (node.oneOf ?? node.anyOf) writeUnion(given, options.output && hidesTag(given, place), out);
   if (node.$model) writeClass(node.$model, out, options);
   return node.$date ? { $unlessDate: out } : out;
 }
@@ -65,27 +70,27 @@ export function withFusedFields(schema: JsonSchema, validators: () => Validators
   return { ...rest, $fields: properties, $closed: () => closed };
 }
 
-function subschemaOf(child: SchemaNode, keyword: string, options: EngineOptions): JsonSchema | boolean {
+function subschemaOf(child: SchemaNode, keyword: string, place: Place, options: EngineOptions): JsonSchema | boolean {
   if (child.$always === true) return true;
   if (child.$always === false && /^(items|unevaluatedItems)$/.test(keyword)) return false;
   const barredKey = child.$always === false && /^\w*properties$/i.test(keyword);
   const schema = barredKey
     ? { $never: keyword === 'unevaluatedProperties' ? keyword : 'additionalProperties' }
-    : engineSchemaOf(child, options);
+    : engineSchemaOf(child, place, options);
   return options.bounded && LOOPS.includes(keyword) ? { $bounded: schema } : schema;
 }
 
+const recurs = (node: SchemaNode): boolean => nodesReached(node).includes(node, 1);
+
 /** Whether a node is a union whose branches overlap and lead back to it, so that a call must remember which branches matched. */
 export function remembersMatches(node: SchemaNode): boolean {
-  return (
-    (node.oneOf ?? node.anyOf) !== undefined && !dispatchOf(node) && nodesReached(node).includes(node, 1)
-  );
+  return (node.oneOf ?? node.anyOf) !== undefined && !dispatchOf(node) && recurs(node);
 }
 
-function writeUnion(node: SchemaNode, out: JsonSchema): void {
-  const dispatch = dispatchOf(node);
+function writeUnion(node: SchemaNode, isTagless: boolean, out: JsonSchema): void {
+  const dispatch = isTagless ? undefined : dispatchOf(node);
   if (!dispatch) {
-    out.$recursive = remembersMatches(node);
+    out.$recursive = recurs(node);
     return;
   }
   const union: DispatchedUnion = { dispatch, declared: node.$discriminator !== undefined };

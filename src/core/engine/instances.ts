@@ -30,8 +30,10 @@ import { multipleOf } from './keywords/multiple-of.js';
 import { bounded, nestedClass, never } from './keywords/nested.js';
 import { propertyNames } from './keywords/property-names.js';
 import { format, length } from './keywords/strings.js';
+import { unlessTooLong } from './keywords/too-long.js';
 import { dispatched, tried } from './keywords/unions.js';
 import { constant, enumeration, uniqueItems } from './keywords/values.js';
+import { cheapLengthOf } from './pattern-cost.js';
 import { LinearScope } from './value-scope.js';
 
 /** `quick` stops at the first issue, `thorough` finds them all, and `native` is what `getAJValidator` hands out. */
@@ -39,8 +41,8 @@ export type Mode = 'quick' | 'thorough' | 'native';
 
 /** JSON Schema 2020-12, in the order of validation. Tuples come late: Ajv skips what follows them on a short list. */
 const dialect = (unions: KeywordDefinition[], classes: KeywordDefinition[]): KeywordDefinition[] => [
-  ...[{ keyword: 'type' }, constant, enumeration, not, ...unions, allOf, condition],
-  ...[limitNumber, multipleOf, length, pattern, format],
+  ...[{ keyword: 'type' }, constant, enumeration, unlessTooLong(not), ...unions, allOf, unlessTooLong(condition)],
+  ...[limitNumber, multipleOf, length, unlessTooLong(pattern, cheapLengthOf), unlessTooLong(format)],
   ...[
     limitItems,
     uniqueItems,
@@ -62,7 +64,7 @@ const dialect = (unions: KeywordDefinition[], classes: KeywordDefinition[]): Key
 
 const STANDARD = dialect([reference, anyOf, oneOf], []);
 const OURS = [
-  ...dialect([dispatched, tried], [nestedClass, fields]),
+  ...dialect([dispatched, unlessTooLong(tried)], [nestedClass, fields]),
   bounded,
   never,
   unlessDate,

@@ -2,6 +2,7 @@ import type { ValidateFunction } from 'ajv/dist/core.js';
 import type { JsonSchema } from '../base/json-schema.js';
 import { once, perObject } from '../base/memo.js';
 import type { ResolvedModel, SchemaNode } from '../schema/node.js';
+import { placeOf, ROOT } from '../schema/place.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { writeStandalone } from '../schema/write/standalone.js';
 import { engineSchemaOf, isLeaf, withFusedFields } from './engine-schema.js';
@@ -62,7 +63,7 @@ function engine(direction: Direction): Engine {
   function schemaOf(node: SchemaNode, mode: Depth, { unevaluated, ownProperties }: Needs): JsonSchema {
     const isPlain = mode === 'quick' && !unevaluated && !ownProperties;
     const inlineOf = (model: ResolvedModel): JsonSchema | undefined => (isPlain ? inlined(model) : undefined);
-    const schema = engineSchemaOf(node, {
+    const schema = engineSchemaOf(node, output ? ROOT : placeOf(node), {
       bounded: mode === 'thorough',
       output,
       validatorsOf: ofModel,

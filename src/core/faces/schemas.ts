@@ -7,6 +7,7 @@ export { isAnnotation, KEYWORDS } from '../schema/keywords.js';
 export { alternativesOf, holdsFile, layoutsIn } from '../schema/layout-graph.js';
 export { layoutOf, type Layout, type Slot } from '../schema/layout.js';
 export type { NodeChoice, ResolvedField, ResolvedModel, SchemaNode } from '../schema/node.js';
+export type { Side } from '../schema/loosening.js';
 export type { ResolveOptions } from '../schema/resolve/resolve-view.js';
 export { APPLICATORS, mapSubschemas } from '../schema/subschemas.js';
 export { writeSchema } from '../schema/write/write-schema.js';

@@ -1,4 +1,4 @@
-import { converts, isCondition } from './conditions.js';
+import { converts, isCondition } from './conversion.js';
 import { dispatchOf, type Dispatch } from './dispatch.js';
 import type { NodeChoice, SchemaNode } from './node.js';
 import { anyWithin } from './subschemas.js';

@@ -1,7 +1,9 @@
 import { perObject } from '../base/memo.js';
+import { clausesOf, isCondition, type Condition } from './conversion.js';
 import { partsOf } from './json-types.js';
 import type { SchemaNode } from './node.js';
-import { anyWithin, keysNamedBy, keysReadBy, nodesWithin } from './subschemas.js';
+import { testAmong } from './place.js';
+import { keysNamedBy, keysReadBy, nodesWithin } from './subschemas.js';
 
 /**
  * Several `if`s about one value. Their outcomes have too many combinations to list, so the layout of a combination
@@ -20,19 +22,6 @@ export interface Conditions<Layout> {
   samples(): readonly Layout[];
   layoutWhere(holds: (test: SchemaNode) => boolean): Layout;
 }
-
-type Condition = SchemaNode & { readonly if: SchemaNode };
-
-/** Whether a value in the handler or in a response can differ from the one on the wire. */
-export const converts = anyWithin(
-  (node) => node.$model ?? node.$date ?? node.$file ?? node.$codec ?? node.$choice,
-);
-
-const clausesOf = (part: SchemaNode): SchemaNode[] => [part.then ?? [], part.else ?? []].flat();
-
-/** Any other `if` only adds constraints, which are the validator's business alone. */
-export const isCondition = (part: SchemaNode): part is Condition =>
-  part.if !== undefined && clausesOf(part).some(converts);
 
 const conditionsIn = perObject((clause: SchemaNode) => partsOf(clause).filter(isCondition));
 
@@ -66,6 +55,7 @@ export function conditionsOf<Layout>(
   const under = (applied: SchemaNode[]): Layout =>
     make(applied, shared, withoutConditions(applied.flatMap(partsOf)));
   const underOne = perObject((clause: SchemaNode) => under([clause]));
+  const testOf = perObject((part: Condition) => testAmong(shared, part.if));
   const base = under([]);
   const indices = new Map(clauses.map((clause, index) => [clause, index]));
   const combinations = new Map<string, Layout>();
@@ -95,7 +85,7 @@ export function conditionsOf<Layout>(
       const applied = new Set<SchemaNode>();
       const open = [...outer];
       for (const part of open) {
-        const clause = holds(part.if) ? part.then : part.else;
+        const clause = holds(testOf(part)) ? part.then : part.else;
         if (!clause || applied.has(clause)) continue;
         applied.add(clause);
         open.push(...conditionsIn(clause));

@@ -1,10 +1,12 @@
 import { idOf, perObject } from '../base/memo.js';
 import type { FileOptions } from '../model/file.js';
 import { branchingOf } from './branching.js';
-import { conditionsOf, isCondition, withInner, type Conditions } from './conditions.js';
+import { conditionsOf, withInner, type Conditions } from './conditions.js';
+import { isCondition } from './conversion.js';
 import type { Dispatch } from './dispatch.js';
 import { longestOf, partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
 import type { NodeChoice, NodeCodec, ResolvedField, ResolvedModel, SchemaNode } from './node.js';
+import { testAmong } from './place.js';
 import { distinct } from './signature.js';
 import { keysReadBy } from './subschemas.js';
 
@@ -190,7 +192,7 @@ function unionOf(
     new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark], partsOf(test));
   // A test runs by itself, and its pattern must not meet a string that is too long for the union.
   const maxLength = longestOf(parts);
-  const bounded = maxLength === Infinity ? tests : tests.map((test) => ({ allOf: [test], maxLength }));
+  const bounded = tests.map((test) => testAmong(parts, maxLength === Infinity ? test : { allOf: [test], maxLength }));
   return { branches: tests.map(branchOf), tests: bounded, dispatch, choice };
 }
 

@@ -18,7 +18,7 @@ export const APPLICATORS: ReadonlyMap<string, 'one' | 'list' | 'map'> = new Map(
 export function mapSubschemas<In = SchemaNode>(
   keyword: string,
   value: unknown,
-  map: (schema: In) => unknown,
+  map: (schema: In, key?: string) => unknown,
 ): unknown {
   // APPLICATORS says which of the three forms the value has.
   switch (APPLICATORS.get(keyword)) {
@@ -27,7 +27,7 @@ export function mapSubschemas<In = SchemaNode>(
     case 'list':
       return (value as In[]).map((schema) => map(schema));
     case 'map':
-      return mapValues(value as Record<string, In>, (schema) => map(schema));
+      return mapValues(value as Record<string, In>, (schema, key) => map(schema, key));
     default:
       return value;
   }

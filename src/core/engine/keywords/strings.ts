@@ -1,4 +1,4 @@
-import { _, str, type CodeKeywordDefinition, type Name } from 'ajv/dist/core.js';
+import { _, str, type Code, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
 import { FORMATS } from '../formats/index.js';
 
 /** JSON Schema counts code points, of which a string has between half its UTF-16 length and all of it. */
@@ -18,6 +18,12 @@ function hasAtLeast(text: string, count: number): boolean {
   return allBits < 0xd800 || countCodePoints(text) >= count;
 }
 
+/** Whether the string has more code points than `limit`. */
+export function exceeds({ gen, data }: KeywordCxt, limit: number): Code {
+  const count = gen.scopeValue('func', { ref: countCodePoints });
+  return _`${data}.length > ${limit} && (${data}.length > ${2 * limit} || ${count}(${data}) > ${limit})`;
+}
+
 export const length: CodeKeywordDefinition = {
   keyword: ['minLength', 'maxLength'],
   type: 'string',
@@ -33,7 +39,7 @@ export const length: CodeKeywordDefinition = {
     context.fail(
       keyword === 'minLength'
         ? _`${data}.length < ${2 * limit - 1} && (${data}.length < ${limit} || !${use(hasAtLeast)}(${data}, ${limit}))`
-        : _`${data}.length > ${limit} && (${data}.length > ${2 * limit} || ${use(countCodePoints)}(${data}) > ${limit})`,
+        : exceeds(context, limit),
     );
   },
 };

@@ -1,6 +1,6 @@
 import { DemarcError } from '../../base/demarc-error.js';
 import { isObject, mapValues, type Dictionary } from '../../base/objects.js';
-import { converts } from '../conditions.js';
+import { converts } from '../conversion.js';
 import { isAnnotation, typesIn } from '../keywords.js';
 import { DROPPED, NOTHING, type SchemaNode } from '../node.js';
 import { keysNamedBy, keysReadBy, nodesWithin } from '../subschemas.js';

@@ -1,6 +1,6 @@
 import { DemarcError } from '../../base/demarc-error.js';
 import type { JsonSchema } from '../../base/json-schema.js';
-import { typesIn } from '../keywords.js';
+import { isAnnotation, typesIn } from '../keywords.js';
 
 /** The JSON Schema dialects that `getSchema` writes. */
 export type SchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
@@ -49,6 +49,10 @@ const BEYOND_OPENAPI_30 = [
   ],
   ...['if', 'then', 'else', 'contentEncoding', 'contentMediaType', 'contentSchema'],
 ];
+
+/** Whether OpenAPI 3.0 loses a constraint of this level of a schema. */
+export const isBeyondOpenApi30 = (schema: object): boolean =>
+  BEYOND_OPENAPI_30.some((keyword) => keyword in schema && !isAnnotation(keyword));
 
 /** Respells one level of a 2020-12 schema. */
 export function toOpenApi30(schema: JsonSchema): JsonSchema {

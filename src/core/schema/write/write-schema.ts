@@ -4,9 +4,11 @@ import type { FileOptions } from '../../model/file.js';
 import { dispatchOf } from '../dispatch.js';
 import { isAnnotation } from '../keywords.js';
 import { layoutOf } from '../layout.js';
+import { loosened, type Side } from '../loosening.js';
 import { PRIVATE_KEY, type SchemaNode } from '../node.js';
+import { placeUnder, ROOT, withNode, type Place } from '../place.js';
 import { APPLICATORS, mapSubschemas } from '../subschemas.js';
-import { toDraft07, toOpenApi30, type Dialect } from './dialects.js';
+import { isBeyondOpenApi30, toDraft07, toOpenApi30, type Dialect } from './dialects.js';
 
 export interface WriteOptions {
   readonly dialect: Dialect;
@@ -14,8 +16,8 @@ export interface WriteOptions {
   refer(node: SchemaNode): string | undefined;
   /** Set when the user's own Ajv will compile the result: which keywords it has. */
   readonly knows?: (keyword: string) => boolean;
-  /** Leaves `writeOnly` fields out of `required`, since no response has them. */
-  readonly output?: boolean;
+  /** Set for a schema of what travels one way, which then demands no key that this side may lack. */
+  readonly side?: Side | undefined;
 }
 
 const OF_ONE_USE = /^(description|default|examples|deprecated|readOnly|writeOnly|\$comment|\$notes)$/;
@@ -23,10 +25,11 @@ const OF_ONE_USE = /^(description|default|examples|deprecated|readOnly|writeOnly
 /** Writes a node as JSON Schema, in a dialect's own spelling. The result shares nothing with the node. */
 export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema {
   const open = new Set<unknown>();
-  const { dialect, knows } = options;
+  const { dialect, knows, side } = options;
+  const omits = dialect === 'openapi-3.0' ? isBeyondOpenApi30 : undefined;
   const isOpenApi = dialect.startsWith('openapi');
 
-  function subschema(child: SchemaNode, keyword: string): JsonSchema | boolean {
+  function subschema(child: SchemaNode, keyword: string, place: Place): JsonSchema | boolean {
     if (
       child.$always !== undefined &&
       !child.$notes &&
@@ -34,11 +37,11 @@ export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema
     ) {
       return child.$always;
     }
-    if (!isOpenApi || !child.enum || !child.title) return write(child);
+    if (!isOpenApi || !child.enum || !child.title) return write(child, place);
     // What one field says of a named enum stands beside the reference, so that all its uses share one component.
     const keywords = Object.entries(child);
     const $ref = options.refer(Object.fromEntries(keywords.filter(([keyword]) => !OF_ONE_USE.test(keyword))));
-    if ($ref === undefined) return write(child);
+    if ($ref === undefined) return write(child, place);
     return write({ $ref, ...Object.fromEntries(keywords.filter(([keyword]) => OF_ONE_USE.test(keyword))) });
   }
 
@@ -54,15 +57,16 @@ export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema
     return inline;
   }
 
-  function write(given: SchemaNode): JsonSchema {
+  function write(given: SchemaNode, at = ROOT): JsonSchema {
+    const place = withNode(at, given);
     // A schema that Ajv will compile needs every field.
-    const current = knows ? given : listed(given);
+    const current = loosened(knows ? given : listed(given), place, { side, omits });
     let out: JsonSchema = current.$always === false ? { not: {} } : {};
     if (current.$file && !knows) Object.assign(out, fileSchema(current.$file, dialect));
     for (const [keyword, value] of Object.entries(current)) {
       if (PRIVATE_KEY.test(keyword) || isLeftOut(current, keyword, knows)) continue;
       const written = APPLICATORS.has(keyword)
-        ? mapSubschemas(keyword, value, (child) => subschema(child, keyword))
+        ? mapSubschemas(keyword, value, (child, key) => subschema(child, keyword, placeUnder(place, current, keyword, key)))
         : copyDeep(value);
       out[keyword === 'oneOf' && !knows && overlapsOnceOpen(current) ? 'anyOf' : keyword] = written;
     }
@@ -71,7 +75,6 @@ export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema
       for (const property of Object.values(out.properties ?? {}))
         if (isObject(property)) delete property.default;
     }
-    if (options.output && out.required) out.required = requiredInOutput(current);
     if (isOpenApi) Object.assign(out, openApiKeywords(current, options));
     if (current.$model) out = beside(reference(current), out);
     if (!knows) for (const note of current.$notes ?? []) out = withNote(out, noteIn(dialect, note));
@@ -92,12 +95,6 @@ function listed(node: SchemaNode): SchemaNode {
     properties: Object.fromEntries(Object.entries(properties).filter(([key]) => !$unlisted.includes(key))),
     required: required.filter((key) => !$unlisted.includes(key)),
   };
-}
-
-/** What a response must have: a `writeOnly` field is never written. */
-export function requiredInOutput({ required = [], properties = {} }: SchemaNode): string[] {
-  const hidden = Object.entries(properties).filter(([, child]) => layoutOf(child).writeOnly);
-  return required.filter((key) => !hidden.some(([name]) => name === key));
 }
 
 function isLeftOut(node: SchemaNode, keyword: string, knows: WriteOptions['knows']): boolean {
