@@ -1,5 +1,6 @@
 import type { OpenAPIObject as OpenAPIObject30 } from 'openapi3-ts/oas30';
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
+import type { OpenAPIObject as OpenAPIObject32 } from 'openapi3-ts/oas32';
 import { checkOptionNames } from '../core/faces/basics.js';
 import { declaredClasses } from '../core/faces/models.js';
 import { DemarcError, type ViewLike } from '../core/index.js';
@@ -15,6 +16,9 @@ export type OpenApiDocument = OpenAPIObject;
 /** What {@link buildOpenApi} returns for `version: '3.0'`. */
 export type OpenApiDocument30 = OpenAPIObject30;
 
+/** What {@link buildOpenApi} returns for `version: '3.2'`. */
+export type OpenApiDocument32 = OpenAPIObject32;
+
 /** What {@link buildOpenApi} takes. */
 export interface BuildOptions extends DocumentOptions {
   /** The operations to describe. For an app's own routes, use its adapter's `getOpenApi`. */
@@ -23,9 +27,11 @@ export interface BuildOptions extends DocumentOptions {
 
 /** An OpenAPI 3.0 document, with a component for each class and group. Without `models`, for every declared class. */
 export function buildOpenApi(options: BuildOptions & { version: '3.0' }): OpenApiDocument30;
+/** An OpenAPI 3.2 document, with a component for each class and group. Without `models`, for every declared class. */
+export function buildOpenApi(options: BuildOptions & { version: '3.2' }): OpenApiDocument32;
 /** An OpenAPI document, with a component for each class and group. Without `models`, for every declared class. */
 export function buildOpenApi(options: BuildOptions): OpenApiDocument;
-export function buildOpenApi(options: BuildOptions): OpenApiDocument | OpenApiDocument30 {
+export function buildOpenApi(options: BuildOptions): OpenApiDocument | OpenApiDocument30 | OpenApiDocument32 {
   checkOptionNames('buildOpenApi()', options, [...DOCUMENT_OPTIONS, 'routes']);
   checkDocumentOptions({ ...options });
   const report = (error: DemarcError): never => {

@@ -7,7 +7,7 @@ import type { OpenApiVersion } from './options.js';
 export class ComponentSet {
   private readonly members = new Map<string, Component>();
 
-  constructor(private readonly version: OpenApiVersion) {}
+  constructor(readonly version: OpenApiVersion) {}
 
   /** Adds all that a draft refers to, at any depth. If one of them cannot be written, it adds none. */
   addReached(draft: (writer: Writer) => unknown): void {

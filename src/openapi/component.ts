@@ -92,7 +92,8 @@ function enumComponent(node: SchemaNode, writer: Writer): Component {
 
 function write(node: SchemaNode, side: Side, writer: Writer): JsonSchema {
   return writeSchema(node, {
-    dialect: `openapi-${writer.version}`,
+    // 3.2 has the schemas of 3.1.
+    dialect: writer.version === '3.0' ? 'openapi-3.0' : 'openapi-3.1',
     side,
     refer: (named) =>
       writer.link(named.$model ? modelComponent(named.$model, side) : enumComponent(named, writer)),

@@ -1,4 +1,5 @@
 import type { InfoObject, OpenAPIObject, TagObject } from 'openapi3-ts/oas31';
+import { isObject } from '../core/faces/basics.js';
 import { isView, nodeOf, toView } from '../core/faces/schemas.js';
 import { DemarcError, getGroups, view, type ViewLike } from '../core/index.js';
 import { modelComponent, viewComponent, type Component } from './component.js';
@@ -13,6 +14,7 @@ import type { SharedResponses } from './responses.js';
 import { PARTS, resolveOptionsOf } from './route.js';
 import { copyOf, securitySchemesOf } from './security.js';
 import { undocumented, type Report } from './undocumented.js';
+import { webhookRoutesOf, webhooksOf } from './webhooks.js';
 
 /** What a document is about. */
 export interface Subject extends SharedResponses {
@@ -24,10 +26,11 @@ export interface Subject extends SharedResponses {
   readonly warn?: Report;
 }
 
-const VERSIONS = { '3.0': '3.0.3', '3.1': '3.1.0' };
+const VERSIONS = { '3.0': '3.0.3', '3.1': '3.1.0', '3.2': '3.2.0' };
 
 /** Throws for options that no document could be written from. */
-export function checkDocumentOptions({ info, version = '3.1' }: DocumentOptions): void {
+export function checkDocumentOptions(options: DocumentOptions): void {
+  const { info, version = '3.1', transform } = options;
   if (typeof info?.title !== 'string' || typeof info.version !== 'string') {
     throw new DemarcError(
       'DEMARC_BAD_OPTION',
@@ -37,9 +40,13 @@ export function checkDocumentOptions({ info, version = '3.1' }: DocumentOptions)
   if (typeof version !== 'string' || !Object.hasOwn(VERSIONS, version)) {
     throw new DemarcError(
       'DEMARC_BAD_OPTION',
-      `The OpenAPI version is '3.1' or '3.0', not ${JSON.stringify(version)}.`,
+      `The OpenAPI version is '3.1', '3.0' or '3.2', not ${JSON.stringify(version)}.`,
     );
   }
+  if (transform !== undefined && typeof transform !== 'function') {
+    throw new DemarcError('DEMARC_BAD_OPTION', 'transform must be a function that takes the document.');
+  }
+  webhookRoutesOf(options);
 }
 
 /** A document as JSON text, which drops the keys that are undefined and shares nothing with the options. */
@@ -51,8 +58,14 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
   components.addReached((writer) => models.flatMap(componentsOf).map(writer.link));
 
   // Ids are given before the choice, so that an operation has the same one in every document.
-  const chosen = withOperationIds(shownRoutes(subject.routes)).filter((route) => include?.(route) ?? true);
+  const webhooks = webhookRoutesOf(options);
+  const shown = shownRoutes(subject.routes);
+  const namedWebhooks = webhooks.filter(({ operationId }) => operationId !== undefined);
+  const chosen = withOperationIds([...shown, ...namedWebhooks])
+    .slice(0, shown.length)
+    .filter((route) => include?.(route) ?? true);
   const routes = admit(chosen, components, subject);
+  components.addReached((writer) => webhooksOf(webhooks, writer));
   if (include === undefined) addParameterModels(routes, components);
   const minified = minifiedNames(components.all());
   if (minified) subject.report(minified);
@@ -60,9 +73,10 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
 
   const mistakes = [...routes.flatMap(ignoredHeaders), ...mistakesIn(subject.routes)];
   for (const error of mistakes) (subject.warn ?? subject.report)(error);
-  const securitySchemes = securitySchemesOf(options, routes, include !== undefined, subject.report);
+  const operations = [...routes, ...webhooks];
+  const securitySchemes = securitySchemesOf(options, operations, include !== undefined, subject.report);
   const tags = describedTags(options.tags ?? [], routes).filter(
-    ({ name }) => !include || routes.some((route) => route.tags?.includes(name)),
+    ({ name }) => !include || operations.some((route) => route.tags?.includes(name)),
   );
   const document: OpenAPIObject = {
     openapi: VERSIONS[version],
@@ -72,9 +86,22 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
     security: options.security && copyOf(options.security),
     tags: tags.length > 0 ? tags : undefined,
     paths: pathsOf(routes, subject, writer),
+    [version === '3.0' ? 'x-webhooks' : 'webhooks']: webhooksOf(webhooks, writer),
     components: { schemas, securitySchemes },
   };
-  return JSON.stringify(document);
+  const text = JSON.stringify(document);
+  return options.transform ? transformed(text, options.transform) : text;
+}
+
+function transformed(text: string, transform: NonNullable<DocumentOptions['transform']>): string {
+  const copy: OpenAPIObject = JSON.parse(text);
+  const result: unknown = transform(copy) ?? copy;
+  if (isObject(result) && typeof result.openapi === 'string') return JSON.stringify(result);
+  Promise.resolve(result).catch(() => undefined);
+  throw new DemarcError(
+    'DEMARC_BAD_OPTION',
+    'transform must return a whole document, or change its argument and return nothing. It cannot be async.',
+  );
 }
 
 /** The stated tags, then those that only routes describe. A tag keeps the first description that it gets. */
@@ -101,7 +128,7 @@ function admit(
   const admitted: RouteDescription[] = [];
   for (const route of routes) {
     try {
-      checkPlace(route, admitted.at(-1));
+      checkPlace(route, admitted.at(-1), components.version);
       components.addReached((writer) => pathsOf([route], subject, writer));
       admitted.push(route);
     } catch (error) {
@@ -116,11 +143,8 @@ function admit(
 function addParameterModels(routes: readonly RouteDescription[], components: ComponentSet): void {
   for (const route of routes) {
     for (const part of PARTS) {
-      const used = route[part];
-      const model =
-        part === 'body' || !used
-          ? undefined
-          : nodeOf(toView(used), resolveOptionsOf(part, route.method)).$model;
+      const used = part === 'body' ? undefined : route[part];
+      const model = used && nodeOf(toView(used), resolveOptionsOf(part, route.method)).$model;
       if (model === undefined || model.anonymous || components.hasName(model.name)) continue;
       components.addReached((writer) => writer.link(modelComponent(model, 'request')));
     }

@@ -1,6 +1,7 @@
 import type {
   ExternalDocumentationObject,
   InfoObject,
+  OpenAPIObject,
   SecuritySchemeObject,
   ServerObject,
   TagObject,
@@ -9,7 +10,7 @@ import type { ViewLike } from '../core/index.js';
 import type { RouteSpec, SecurityRequirement } from './route.js';
 
 /** The versions of OpenAPI that demarc writes. */
-export type OpenApiVersion = '3.0' | '3.1';
+export type OpenApiVersion = '3.0' | '3.1' | '3.2';
 
 /** A route, as plain data. */
 export interface RouteDescription extends RouteSpec {
@@ -25,6 +26,12 @@ export interface RouteDescription extends RouteSpec {
   status?: number;
   /** Descriptions of the route's tags, by name. Those in the document's own `tags` win. @internal */
   tagDescriptions?: Readonly<Record<string, string>>;
+}
+
+/** A request that the API sends to its clients. `responses` are what it expects back. */
+export interface WebhookSpec extends Omit<RouteSpec, 'auth' | 'params' | 'errors'> {
+  /** Default `'POST'`. */
+  method?: string;
 }
 
 /** What a document says besides its operations. */
@@ -47,6 +54,11 @@ export interface DocumentOptions {
   security?: readonly SecurityRequirement[];
   /** A link to further documentation. */
   externalDocs?: ExternalDocumentationObject;
+  /** The requests that the API sends, by name: `{ photoAdded: { body: view(Photo, 'public') } }`. */
+  webhooks?: Readonly<Record<string, WebhookSpec>>;
+  /** Has the last word on a document. It changes its argument, or returns another. It is synchronous. */
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a function that only changes its argument returns void
+  transform?: (document: OpenAPIObject) => object | void;
 }
 
 /** The keys of {@link DocumentOptions}. */
@@ -60,4 +72,6 @@ export const DOCUMENT_OPTIONS = [
   'securitySchemes',
   'security',
   'externalDocs',
+  'webhooks',
+  'transform',
 ];

@@ -1,6 +1,6 @@
 import type { EncodingObject, ExamplesObject, MediaTypeObject, RequestBodyObject } from 'openapi3-ts/oas31';
 import { alternativesOf, isOptional, layoutOf, nodeOf, type Layout } from '../core/faces/schemas.js';
-import { schemaOf, type Writer } from './component.js';
+import { schemaOf, type Side, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { fieldsIn, type TextField } from './parameters.js';
 import { consumedTypes, resolveOptionsOf, type Examples } from './route.js';
@@ -9,15 +9,21 @@ import { textShapeOf } from './text-shape.js';
 
 const URL_ENCODED = 'application/x-www-form-urlencoded';
 
-export function requestBodyOf(route: RouteDescription, writer: Writer): RequestBodyObject | undefined {
+/** `side` is 'response' for a webhook, whose body is one that the app projects and sends. */
+export function requestBodyOf(
+  route: RouteDescription,
+  side: Side,
+  writer: Writer,
+): RequestBodyObject | undefined {
   const views = viewsOf(route, 'body');
-  const nodes = views.map((view) => nodeOf(view, resolveOptionsOf('body', route.method)));
+  const options = side === 'request' ? resolveOptionsOf('body', route.method) : undefined;
+  const nodes = views.map((view) => nodeOf(view, options));
   if (nodes.length === 0) return undefined;
   const fields = nodes
     .flatMap((node) => fieldsIn(layoutOf(node)))
     .filter(({ shownIn }) => shownIn.includes('request'));
   const media = (type: string): MediaTypeObject => {
-    const allOf = nodes.map((node) => schemaOf(node, 'request', writer));
+    const allOf = nodes.map((node) => schemaOf(node, side, writer));
     return {
       schema: allOf.length === 1 ? allOf[0] : { allOf },
       examples: examplesOf(route.examples),

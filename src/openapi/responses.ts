@@ -1,13 +1,21 @@
 import { STATUS_CODES } from 'node:http';
-import type { ContentObject, HeadersObject, ResponseObject, ResponsesObject } from 'openapi3-ts/oas31';
+import type {
+  ContentObject,
+  HeadersObject,
+  MediaTypeObject,
+  ResponseObject,
+  ResponsesObject,
+} from 'openapi3-ts/oas31';
 import { isView, nodeOf } from '../core/faces/schemas.js';
 import { DemarcError } from '../core/index.js';
 import { schemaOf, type Writer } from './component.js';
+import { fileTypesOf, responseOf, type DeclaredResponse } from './declared-response.js';
 import { failuresOf, type Failure, type SharedFailures } from './failures.js';
 import type { RouteDescription } from './options.js';
 import { describeField, fieldsOf } from './parameters.js';
 import { examplesOf } from './request-body.js';
-import { responseOf, type DeclaredResponse, type Responses } from './route.js';
+import type { Responses } from './route.js';
+import { streamContentOf } from './stream-content.js';
 
 /** What the app says of all its routes' responses. */
 export interface SharedResponses extends SharedFailures {
@@ -22,23 +30,34 @@ const RANGES: Readonly<Record<string, string>> = {
   '5XX': 'Server error',
 };
 
+/** A route's responses: those that its handler sends, and demarc's own. */
 export function responsesOf(
   route: RouteDescription,
   shared: SharedResponses,
   writer: Writer,
 ): ResponsesObject {
+  const responses = declaredResponses(route, shared, writer);
+  for (const failure of failuresOf(route, shared, writer)) addFailure(failure, responses);
+  return Object.fromEntries([...responses].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** The responses that a handler sends, by status. */
+export function declaredResponses(
+  route: RouteDescription,
+  shared: SharedResponses,
+  writer: Writer,
+): Map<string, ResponseObject> {
   const responses = new Map<string, ResponseObject>();
   for (const [key, entry] of Object.entries({ ...shared.responses, ...route.responses })) {
     const status = statusOf(key);
-    responses.set(status, describe(status, responseOf(entry), writer));
+    responses.set(status, describe(status, responseOf(entry), shared, writer));
   }
   if (route.status !== undefined) addStatus(String(route.status), responses);
   // Which success status the handler sends cannot be known.
   if (![...responses.keys()].some((status) => /^[123d]/.test(status))) {
     responses.set('2XX', { description: phraseOf('2XX') });
   }
-  for (const failure of failuresOf(route, shared, writer)) addFailure(failure, responses);
-  return Object.fromEntries([...responses].sort(([a], [b]) => (a < b ? -1 : 1)));
+  return responses;
 }
 
 /** Lists what demarc sends with a status beside what the handler does. */
@@ -81,21 +100,46 @@ function phraseOf(status: string): string {
   return STATUS_CODES[status] ?? RANGES[`${status[0]}XX`] ?? 'Any other answer';
 }
 
-function describe(status: string, response: DeclaredResponse, writer: Writer): ResponseObject {
+function describe(
+  status: string,
+  response: DeclaredResponse,
+  shared: SharedFailures,
+  writer: Writer,
+): ResponseObject {
   return {
     description: response.description ?? phraseOf(status),
     headers: headersOf(response.headers, writer),
-    content: contentOf(response, writer),
+    content: contentOf(response, shared, writer),
   };
 }
 
 function contentOf(
-  { body, contentType, examples }: DeclaredResponse,
+  response: DeclaredResponse,
+  shared: SharedFailures,
   writer: Writer,
 ): ContentObject | undefined {
+  const { body, contentType, examples, stream, file, alternatives = {} } = response;
   if (body === null || (body ?? contentType ?? examples) === undefined) return undefined;
   const schema = body && schemaOf(nodeOf(body), 'response', writer);
-  return { [contentType ?? 'application/json']: { schema, examples: examplesOf(examples) } };
+  const media = {
+    ...(stream ? streamContentOf(stream, shared, writer) : { schema }),
+    examples: examplesOf(examples),
+  };
+  const types = file ? fileTypesOf(response) : [contentType ?? 'application/json'];
+  return Object.fromEntries([
+    ...types.map((type) => [type, media]),
+    ...Object.keys(alternatives).map((type) => [type, alternativeOf(type)]),
+  ]);
+}
+
+/** The app writes it, so no more is known than its type says. */
+function alternativeOf(type: string): MediaTypeObject {
+  if (/^[^;]*[/+]json\s*(?:;|$)/i.test(type)) return { schema: {} };
+  return { schema: isTextual(type) ? { type: 'string' } : { type: 'string', format: 'binary' } };
+}
+
+function isTextual(type: string): boolean {
+  return /^text\/|^[^;]*[/+](?:xml|yaml|jsonl|x-ndjson)\s*(?:;|$)/i.test(type);
 }
 
 function headersOf(headers: DeclaredResponse['headers'], writer: Writer): HeadersObject | undefined {

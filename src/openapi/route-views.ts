@@ -1,10 +1,12 @@
 import type { Rule } from '../core/faces/models.js';
-import { layoutOf, layoutsIn, nodeOf, toView } from '../core/faces/schemas.js';
+import { layoutOf, layoutsIn, nodeOf } from '../core/faces/schemas.js';
 import type { View } from '../core/index.js';
 import { termsOf, type GuardTerms } from './auth.js';
 import type { RouteDescription } from './options.js';
+import type { OperationOverlay } from './overlay.js';
 import { problemTypesOf, type ProblemType } from './problem-type.js';
 import { PARTS, resolveOptionsOf, type Part, type RouteSpec } from './route.js';
+import { toBodyView } from './whole-file.js';
 
 /** What a route states under one key, in its own `validate()` call and in earlier ones. */
 function stated<Key extends keyof RouteSpec>(
@@ -17,7 +19,12 @@ function stated<Key extends keyof RouteSpec>(
 
 /** Every view that checks one part of a route's requests. */
 export function viewsOf(route: RouteDescription, part: Part): View[] {
-  return stated(route, part).map((viewLike) => toView(viewLike));
+  return stated(route, part).map(toBodyView);
+}
+
+/** What a route lays over its operation, in order. */
+export function overlaysOf(route: RouteDescription): OperationOverlay[] {
+  return stated(route, 'openapi');
 }
 
 /** Every rule that checks a route's requests. */

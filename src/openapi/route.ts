@@ -1,8 +1,11 @@
 import type { ExampleObject, HeaderObject } from 'openapi3-ts/oas31';
-import { holdsFile, isView, layoutOf, nodeOf, toView, type ResolveOptions } from '../core/faces/schemas.js';
-import { DemarcError, type View, type ViewLike } from '../core/index.js';
+import { holdsFile, isMergePatch, layoutOf, nodeOf, type ResolveOptions } from '../core/faces/schemas.js';
+import type { FileSchema, ViewLike } from '../core/index.js';
 import type { Auth } from './auth.js';
+import type { ItemStream } from './item-stream.js';
+import type { OperationOverlay } from './overlay.js';
 import type { ProblemList } from './problem-type.js';
+import { toBodyView, wholeFileOf } from './whole-file.js';
 
 /** The parts of a request that a route can validate. */
 export const PARTS = ['params', 'query', 'headers', 'cookies', 'body'] as const;
@@ -13,22 +16,30 @@ export type Part = (typeof PARTS)[number];
 /** Examples by name, each as `{ summary, description, value }`. */
 export type Examples = Readonly<Record<string, ExampleObject>>;
 
+/** Writers of other media types, each of which gets the projected body and returns text or bytes. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a spec that stands alone cannot see its own body
+export type Alternatives<Projected = any> = Readonly<
+  Record<string, (projected: Projected) => string | Uint8Array | PromiseLike<string | Uint8Array>>
+>;
+
 /** A response, in full. */
 export interface ResponseSpec {
   /** Default: the status's usual phrase. */
   description?: string;
-  /** What the handler sends as JSON is projected through this view. `null` for no body. */
-  body?: ViewLike | null;
+  /** What the handler sends as JSON is projected through this view. `null` for no body. Or `file()`, `events()` or `lines()`. */
+  body?: ViewLike | FileSchema | ItemStream | null;
   /** Default `'application/json'`. With no `body`, it documents a download or a page. */
   contentType?: string;
   /** Documents the headers: a view with a field for each, or `{ Location: { description, schema } }`. */
   headers?: ViewLike | Readonly<Record<string, HeaderObject>>;
   /** Examples of the body. */
   examples?: Examples;
+  /** Other media types of the body, chosen by `Accept`: `{ 'text/csv': (rows) => csvOf(rows) }`. */
+  alternatives?: Alternatives;
 }
 
-/** The body's view, `null` for no body, or the response in full. */
-export type ResponseEntry = ViewLike | null | ResponseSpec;
+/** The body's view, a file, a stream, `null` for no body, or the response in full. */
+export type ResponseEntry = ViewLike | FileSchema | ItemStream | null | ResponseSpec;
 
 /** Responses by status: `200`, a range such as `'4XX'`, or `'default'`. */
 export type Responses = Readonly<Record<number | string, ResponseEntry>>;
@@ -48,8 +59,8 @@ export interface RouteSpec {
   headers?: ViewLike;
   /** The cookies, from the app's cookie parser. Undeclared ones are left alone. */
   cookies?: ViewLike;
-  /** The body. Undeclared keys are rejected. */
-  body?: ViewLike;
+  /** The body. Undeclared keys are rejected. With `file()`, the whole body is one `File`. */
+  body?: ViewLike | FileSchema;
   /** What the route sends, by status. JSON is filtered through these views. */
   responses?: Responses;
   /** The problems that the route can throw, such as `[NotFound]`. */
@@ -72,6 +83,8 @@ export interface RouteSpec {
   deprecated?: boolean;
   /** Leaves the route out of every document. It is still validated. */
   hidden?: boolean;
+  /** Laid over the operation in documents: `x-*` keys, callbacks, a parameter's examples. The server ignores it. */
+  openapi?: OperationOverlay;
 }
 
 /** The keys of a {@link RouteSpec}. */
@@ -89,15 +102,11 @@ export const SPEC_KEYS: readonly (keyof RouteSpec)[] = [
   'examples',
   'deprecated',
   'hidden',
+  'openapi',
 ];
 
-/** A response entry, whichever way it was written. */
-export interface DeclaredResponse extends Omit<ResponseSpec, 'body'> {
-  /** `null`: there is no body. `undefined`: the entry says nothing of its shape. */
-  readonly body: View | null | undefined;
-}
-
-const RESPONSE_KEYS = ['description', 'body', 'contentType', 'headers', 'examples'];
+/** The media type of RFC 7396. */
+export const MERGE_PATCH = 'application/merge-patch+json';
 
 /** How the server reads a part of a request, and so how documents describe it. */
 export function resolveOptionsOf(part: Part, method: string): ResolveOptions {
@@ -106,27 +115,15 @@ export function resolveOptionsOf(part: Part, method: string): ResolveOptions {
 }
 
 /**
- * The media types that documents give for a route's body. Only `consumes` is enforced:
- * without it, the server takes any body that the app's parsers read.
+ * The media types that documents give for a route's body. Only `consumes` and a whole file's types are enforced:
+ * without them, the server takes any body that the app's parsers read.
  */
 export function consumedTypes(spec: RouteSpec): string[] {
   if (spec.consumes !== undefined) return [spec.consumes].flat();
-  const uploads = spec.body !== undefined && holdsFile(layoutOf(nodeOf(toView(spec.body))));
-  return [uploads ? 'multipart/form-data' : 'application/json'];
-}
-
-/** Brings an entry of `responses` into one form. */
-export function responseOf(entry: ResponseEntry): DeclaredResponse {
-  if (entry === null) return { body: null };
-  if (typeof entry !== 'object' || isView(entry)) return { body: toView(entry) };
-  // A misspelt `body` would otherwise switch the response's filter off.
-  const stray = Object.keys(entry).find((key) => !RESPONSE_KEYS.includes(key));
-  if (stray !== undefined) {
-    throw new DemarcError(
-      'DEMARC_BAD_OPTION',
-      `A response has no key "${stray}". Give a view, null, or { ${RESPONSE_KEYS.join(', ')} }.`,
-    );
-  }
-  const { body } = entry;
-  return { ...entry, body: body === undefined || body === null ? body : toView(body) };
+  if (spec.body === undefined) return ['application/json'];
+  const body = toBodyView(spec.body);
+  const file = wholeFileOf(body);
+  if (file !== undefined) return [...(file.types ?? ['application/octet-stream'])];
+  if (holdsFile(layoutOf(nodeOf(body)))) return ['multipart/form-data'];
+  return isMergePatch(body) ? ['application/json', MERGE_PATCH] : ['application/json'];
 }

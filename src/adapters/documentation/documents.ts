@@ -5,6 +5,7 @@ import { checkDocumentOptions, writeDocument, type Subject } from '../../openapi
 import { DOCUMENT_OPTIONS, type DocumentOptions, type RouteDescription } from '../../openapi/options.js';
 import type { SharedResponses } from '../../openapi/responses.js';
 import type { Report } from '../../openapi/undocumented.js';
+import { webhookRoutesOf } from '../../openapi/webhooks.js';
 import type { OpenApiOptions } from './options.js';
 import { resource, type Resource } from './resource.js';
 
@@ -59,11 +60,15 @@ export function planDocuments(openapi: OpenApiOptions): DocumentPlan[] {
         `The document "${name}" chooses no operations. Give it \`tags: […]\` or \`include(route)\`.`,
       );
     }
+    const takes = (route: RouteDescription): boolean =>
+      Boolean(tags?.some((tag) => route.tags?.includes(tag)) || include?.(route));
+    const taken = webhookRoutesOf(openapi).filter(takes);
+    const webhooks = Object.fromEntries(taken.map(({ path: key, ...spec }) => [key, spec]));
     plans.push({
       name,
       path: `${path.replace(/(\.json|\/)$/, '')}/${name}.json`,
-      options: { ...openapi, models: [], ...own, info: { ...openapi.info, ...info } },
-      include: (route) => Boolean(tags?.some((tag) => route.tags?.includes(tag)) || include?.(route)),
+      options: { ...openapi, models: [], webhooks, ...own, info: { ...openapi.info, ...info } },
+      include: takes,
     });
   }
   for (const { options } of plans) checkDocumentOptions(options);

@@ -1,6 +1,7 @@
 import type { Request, Response } from 'express';
 import type { Framework } from '../http/framework.js';
 import { isEmptyForm, isForm } from '../http/read/form.js';
+import { kindOf } from '../http/read/media-type.js';
 import { parseQuery, queryTextOf, restoreQuery } from '../http/read/query.js';
 import { handlersOf } from './current-route.js';
 import { makeHashTable } from './hash-table.js';
@@ -9,6 +10,9 @@ import { watchBodies } from './sent-bodies.js';
 import { outermost, settingsOf } from './settings.js';
 import { checkDocumented } from './unseen-routes.js';
 import { discardUploads, multerForm } from './uploads.js';
+
+/** Express has no limit of its own. This is Fastify's default. */
+const BODY_LIMIT = 2 ** 20;
 
 /** Express 4's parsers leave `{}` for a body that they skip, and mark one that they read. */
 function bodyOf(request: Request & { _body?: boolean }): unknown {
@@ -48,6 +52,16 @@ export const express: Framework<Request, Response> = {
   },
 
   bodyOf,
+  unreadBodyOf: (request) =>
+    request.readableDidRead || request.readableEnded ? undefined : { stream: request, limit: BODY_LIMIT },
+
+  parserFor(essence) {
+    const kind = kindOf(essence);
+    if (kind === 'form') return 'app.use(express.urlencoded({ extended: false }))';
+    if (kind === 'multipart') return 'multer().any(), from the package multer,';
+    if (kind === 'other') return `a middleware that parses ${essence} into req.body`;
+    return `app.use(express.json(${essence === 'application/json' ? '' : `{ type: '${essence}' }`}))`;
+  },
 
   async multipartOf(request, wantsFiles) {
     const fields = bodyOf(request);
@@ -57,12 +71,9 @@ export const express: Framework<Request, Response> = {
   discardUploads,
   filterResponses,
   setHeaders: (response, headers) => void response.set(headers),
+  vary: (response, header) => void response.vary(header),
 
-  setLanguage(response, tag) {
-    response.set('Content-Language', tag).vary('Accept-Language');
-  },
-
-  sendFailure(response, status, content) {
+  sendAsIs(response, status, content) {
     response.status(status);
     if (content === undefined) response.end();
     else response.set('Content-Type', content.contentType).send(content.body);

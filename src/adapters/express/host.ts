@@ -25,7 +25,9 @@ export const host: Host<Request, Response> = {
       await finished(bytes, { writable: false });
     } catch (error) {
       if (response.destroyed) return;
-      if (!response.headersSent) response.removeHeader('Content-Type');
+      // An error handler that ends the response would make half a body look whole.
+      if (response.headersSent) response.destroy();
+      else response.removeHeader('Content-Type');
       throw error;
     }
   },

@@ -1,9 +1,11 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Framework } from '../http/framework.js';
 import { DEFAULT_SETTINGS, type AppSettings } from '../http/plan/app-settings.js';
+import { kindOf } from '../http/read/media-type.js';
 import { restoreQuery } from '../http/read/query.js';
 import { checkDocumented } from './documentation.js';
 import { queryParserOf } from './internals.js';
+import { unreadBodyOf } from './raw-bodies.js';
 import { filterResponses } from './response-filter.js';
 import { multipartForm } from './uploads.js';
 
@@ -35,18 +37,29 @@ export const fastify: Framework<FastifyRequest, FastifyReply> = {
   },
 
   bodyOf: (request) => request.body,
+  unreadBodyOf,
+
+  parserFor(essence) {
+    const kind = kindOf(essence);
+    if (kind === 'form') return "await app.register(import('@fastify/formbody'))";
+    if (kind === 'multipart') return "await app.register(import('@fastify/multipart'))";
+    const parser = kind === 'json' ? "app.getDefaultJsonParser('error', 'error')" : 'parse';
+    return `app.addContentTypeParser('${essence}', { parseAs: 'string' }, ${parser})`;
+  },
+
   multipartOf: multipartForm,
   filterResponses,
   setHeaders: (reply, headers) => void reply.headers(headers),
 
-  setLanguage(reply, tag) {
-    const vary = [reply.getHeader('vary') ?? []].flat().join(', ');
-    reply.header('content-language', tag);
-    if (!/\*|accept-language/i.test(vary))
-      reply.header('vary', vary ? `${vary}, Accept-Language` : 'Accept-Language');
+  vary(reply, header) {
+    const names = [reply.getHeader('vary') ?? []]
+      .flat()
+      .flatMap((list) => String(list).match(/[^\s,]+/g) ?? []);
+    if (!names.some((name) => name === '*' || name.toLowerCase() === header.toLowerCase()))
+      reply.header('vary', [...names, header].join(', '));
   },
 
-  sendFailure(reply, status, content) {
+  sendAsIs(reply, status, content) {
     reply.code(status);
     if (content === undefined) reply.send();
     else reply.type(content.contentType).send(Buffer.from(content.body));

@@ -11,6 +11,7 @@ import { putGuardsFirst } from './guard-order.js';
 import type { FastifyKind } from './handler-typing.js';
 import { checkInternals } from './internals.js';
 import { answerErrorsOf, answerErrorsOfEarlyRoutes } from './parser-errors.js';
+import { passRawBodiesOf } from './raw-bodies.js';
 import { watchBodiesOf } from './route-bodies.js';
 import { noteValidators } from './route-hooks.js';
 
@@ -30,6 +31,7 @@ function prepareRoute(this: FastifyInstance, route: RouteOptions): void {
   answerErrorsOf(this, route);
   putGuardsFirst(this, route);
   watchBodiesOf(this, route);
+  passRawBodiesOf(this, route);
 }
 
 async function plugin(app: FastifyInstance, given: DemarcOptions): Promise<void> {

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
 import type { Part } from '../../openapi/route.js';
 import type { CheckedHeaders } from './headers.js';
 import type { AppSettings } from './plan/app-settings.js';
@@ -26,6 +27,13 @@ export interface Log {
   error(details: object, message: string): void;
 }
 
+/** A body that is still to come. */
+export interface UnreadBody {
+  readonly stream: Readable;
+  /** The most bytes to read, where the route states no `maxBytes`. */
+  readonly limit: number;
+}
+
 /** All that differs between frameworks. */
 export interface Framework<Request extends HttpRequest, Response> {
   /** The package that fills `cookies`, for the error that says it is missing. */
@@ -51,6 +59,10 @@ export interface Framework<Request extends HttpRequest, Response> {
   setQuery(request: Request, query: unknown): void;
   /** The parsed body, or undefined if no parser gave one. */
   bodyOf(request: Request): unknown;
+  /** The body, for demarc to read by itself, unless a parser has read it. */
+  unreadBodyOf(request: Request): UnreadBody | undefined;
+  /** The line with which an app gets a parser for a media type. */
+  parserFor(essence: string): string;
   /** A multipart body's fields and files, or undefined if no parser takes it. */
   multipartOf(request: Request, wantsFiles: boolean): Promise<Form | undefined>;
   /** Clears up after a request whose handler will not run. */
@@ -58,13 +70,13 @@ export interface Framework<Request extends HttpRequest, Response> {
   /** Passes whatever is sent as JSON from now on through the views that are declared for the request. */
   filterResponses(request: Request, response: Response): void;
   setHeaders(response: Response, headers: CheckedHeaders): void;
-  /** Sets `Content-Language`, and adds `Accept-Language` to `Vary`. */
-  setLanguage(response: Response, tag: string): void;
-  /** Sends text to which no view, response schema or serializer applies. */
-  sendFailure(
+  /** Adds the name of a request's header to `Vary`. */
+  vary(response: Response, header: string): void;
+  /** Sends a body to which no view, response schema or serializer applies. */
+  sendAsIs(
     response: Response,
     status: number,
-    content: { contentType: string; body: string } | undefined,
+    content: { contentType: string; body: string | Buffer } | undefined,
   ): void;
   /** Hands an error to the app's error handling from outside a middleware. False if that cannot be reached. */
   forward(request: Request, response: Response, error: Error): boolean;

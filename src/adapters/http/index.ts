@@ -1,4 +1,5 @@
 export type { AuthGuard, GuardTools } from '../../openapi/auth.js';
+export type { ItemStream } from '../../openapi/item-stream.js';
 export type { ResponseSpec, RouteSpec } from '../../openapi/route.js';
 export { guard, type GuardOptions } from './guard/guard.js';
 export { answer, type Answer, type AnswerOptions } from './handle/answer.js';
@@ -6,6 +7,7 @@ export type { ControllerRouteSpec } from './handle/handler-spec.js';
 export type { RouteInput } from './handle/input.js';
 export type { Output } from './handle/output.js';
 export type { Route } from './handle/route.js';
+export { events, lines, type EventsOptions, type LinesOptions } from './media/streams.js';
 export { defineProblem, type ProblemClass, type ProblemSpec } from './problem/define-problem.js';
 export type { ErrorFormat } from './problem/error-format.js';
 export { HttpProblem, type ProblemOptions } from './problem/http-problem.js';

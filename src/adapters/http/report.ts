@@ -29,8 +29,12 @@ export function reportOnce(
 }
 
 /** Tells the developer why a response failed, where no error handler will hear of it. */
-export function reportError({ framework, request }: Exchange, error: unknown): void {
+export function reportError(
+  { framework, request }: Exchange,
+  error: unknown,
+  outcome = 'The response was withheld',
+): void {
   const log = framework.logOf(request);
   if (log === undefined) console.error('%s %s:', request.method, framework.pathOf(request), error);
-  else log.error({ err: error }, 'The response was withheld');
+  else log.error({ err: error }, outcome);
 }

@@ -5,6 +5,7 @@
 import type { Exchange } from './exchange.js';
 import type { Framework, HttpRequest, Next } from './framework.js';
 import { passGates, withLaterGuards } from './guard/pass-gates.js';
+import { readRawBody } from './media/read-raw-body.js';
 import { markRoute } from './plan/route-mark.js';
 import { RoutePlan } from './plan/route-plan.js';
 import type { Validate, ValidatorKind } from './plan/validate-signature.js';
@@ -14,6 +15,7 @@ import { fail, reject } from './problem/reject.js';
 import type { Rejection } from './problem/rejection.js';
 import { readBody } from './read/body.js';
 import { reportMissingParams } from './read/missing-params.js';
+import { earlierParts } from './read/parsed-parts.js';
 import { declare } from './respond/declared.js';
 import { validateParts, type Admission } from './validate/validate-parts.js';
 
@@ -82,7 +84,10 @@ function admit(exchange: Exchange, route: RoutePlan): Admission {
   const plan = route.planFor(request.method);
   const sendsChoice = route.needsContext || app.needsContext;
   // Read.
-  const body = readBody(framework, request, plan);
+  const { rawBody } = plan;
+  const isRaw =
+    rawBody !== undefined && rawBody.takes(request) && earlierParts(request, 'body').length === 0;
+  const body = isRaw ? readRawBody(exchange, plan, rawBody) : readBody(framework, request, plan);
   // Validate.
   return body instanceof Promise
     ? body.then((form) => validateParts(exchange, plan, form, sendsChoice))

@@ -1,7 +1,8 @@
 import { checkOptionNames, isObject } from '../../core/faces/basics.js';
 import { toView } from '../../core/faces/schemas.js';
 import { view, type View, type ViewLike } from '../../core/index.js';
-import { responseOf, type ResponseEntry, type Responses } from '../../openapi/route.js';
+import { responseOf } from '../../openapi/declared-response.js';
+import type { ResponseEntry, Responses } from '../../openapi/route.js';
 import { badOption } from '../http/plan/bad-option.js';
 import { isJson, ResponseFilter } from '../http/respond/response-filter.js';
 
@@ -26,7 +27,7 @@ export class EnvelopePlan {
     checkOptionNames('envelope', envelope, ['field', 'body']);
     this.#field = envelope.field;
     this.#body = 'body' in envelope ? toView(envelope.body as ViewLike) : undefined; // `toView` explains an undefined class.
-    this.filter = new ResponseFilter(this.#round(view(true)));
+    this.filter = new ResponseFilter({ body: this.#round(view(true)) });
   }
 
   /** What stands in the result's place, if anything does. */
@@ -46,8 +47,8 @@ export class EnvelopePlan {
   }
 
   #wrapEntry(entry: ResponseEntry): ResponseEntry {
-    const response = responseOf(entry);
-    if (!response.body || !isJson(response.contentType ?? 'application/json')) return entry;
+    const { file, ...response } = responseOf(entry);
+    if (!response.body || file || !isJson(response.contentType ?? 'application/json')) return entry;
     return { ...response, body: this.#round(response.body) };
   }
 

@@ -62,11 +62,11 @@ export function holding(
       ...platform.framework,
       ...own,
 
-      sendFailure(reply, status, content) {
-        const send = (): void => platform.framework.sendFailure(reply, status, content);
+      sendAsIs(reply, status, content) {
+        const send = (): void => platform.framework.sendAsIs(reply, status, content);
         const running = waiting.get(reply);
         if (running === undefined) send();
-        else running.reject(new ProblemException(status, content?.body, send));
+        else running.reject(new ProblemException(status, content?.body.toString(), send));
       },
 
       forward(request, reply, error) {

@@ -3,10 +3,11 @@
 import { ResponseTable } from '../../adapters/http/respond/responses.js';
 import { layoutOf, nodeOf, toView } from '../../core/faces/schemas.js';
 import type { View } from '../../core/index.js';
+import { responseOf } from '../../openapi/declared-response.js';
 import type { RouteDescription } from '../../openapi/options.js';
 import { problemTypesOf, type ProblemType } from '../../openapi/problem-type.js';
 import { guardsOf, problemsOf, viewsOf } from '../../openapi/route-views.js';
-import { PARTS, resolveOptionsOf, responseOf } from '../../openapi/route.js';
+import { PARTS, resolveOptionsOf } from '../../openapi/route.js';
 import { guardsText } from './audience.js';
 import { EVERYTHING, fieldsIn, type Reached } from './fields.js';
 import { code, type Claim } from './report.js';
@@ -79,11 +80,12 @@ const sentBy = (view: View): Reached[] => fieldsIn(layoutOf(nodeOf(view)), 'sent
 function responsesOf({ description, app }: SurveyedRoute, guards: string): Passage[] {
   const responses = { ...app.responses, ...description.responses };
   const passages = Object.entries(responses).flatMap(([status, entry]): Passage[] => {
-    const { body } = responseOf(entry);
+    const { body, stream, file } = responseOf(entry);
     const place = status.startsWith('2') ? '' : ` in ${status}`;
+    if (stream) return [...stream.views.values()].map((item) => ({ place, guards, fields: sentBy(item) }));
     return body === null || status === '204'
       ? []
-      : [{ place, guards, fields: body ? sentBy(body) : UNFILTERED }];
+      : [{ place, guards, fields: body && !file ? sentBy(body) : UNFILTERED }];
   });
   const { status = 200 } = description;
   const isOpen = status !== 204 && !ResponseTable.from(responses).filterFor(status);

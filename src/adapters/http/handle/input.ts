@@ -4,6 +4,7 @@ import type { HttpRequest } from '../framework.js';
 import { hasMetGuard } from '../guard/gate.js';
 import type { CallerOf, PartData } from '../plan/validate-signature.js';
 import type { ControllerRouteSpec } from './handler-spec.js';
+import { signalOf } from './signal.js';
 
 export type Named = Readonly<Record<string, unknown>>;
 
@@ -56,7 +57,6 @@ export class Argument {
   readonly request: HttpRequest;
   readonly reply: unknown;
   readonly #raw: ServerResponse;
-  #signal: AbortSignal | undefined;
 
   constructor(spec: RouteSpec, request: HttpRequest, reply: unknown, raw: ServerResponse) {
     this.body = request.body;
@@ -71,14 +71,6 @@ export class Argument {
   }
 
   get signal(): AbortSignal {
-    return (this.#signal ??= signalOf(this.#raw));
+    return signalOf(this.#raw);
   }
-}
-
-function signalOf(raw: ServerResponse): AbortSignal {
-  const controller = new AbortController();
-  const abortIfUnfinished = (): void => void (raw.writableFinished || controller.abort());
-  if (raw.destroyed || raw.socket?.destroyed) abortIfUnfinished();
-  else raw.once('close', abortIfUnfinished);
-  return controller.signal;
 }

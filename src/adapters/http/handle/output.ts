@@ -1,17 +1,32 @@
-import type { DataOf, ViewLike } from '../../../core/index.js';
+import type { DataOf, FileSchema, ViewLike } from '../../../core/index.js';
+import type { ItemStream } from '../../../openapi/item-stream.js';
 import type { Projectable } from '../respond/projectable.js';
 import type { Answer } from './answer.js';
+
+type Download =
+  | Blob
+  | ArrayBuffer
+  | ArrayBufferView
+  | string
+  | AsyncIterable<Uint8Array | string>
+  | { getReader(): unknown };
+
+type Sent<Data> = 0 extends 1 & Data ? Data : Data extends File ? Download : Projectable<Data>;
 
 /** What a handler may give for one entry of `responses`. */
 type BodyOf<Entry> = Entry extends null
   ? undefined | null | void
-  : Entry extends ViewLike
-    ? Projectable<DataOf<Entry>>
-    : Entry extends { body: infer Body }
-      ? BodyOf<Body>
-      : Entry extends { contentType: string }
-        ? string | object
-        : unknown;
+  : Entry extends ItemStream<infer Item>
+    ? AsyncIterable<Item> | (Iterable<Item> & object)
+    : Entry extends FileSchema
+      ? Download
+      : Entry extends ViewLike
+        ? Sent<DataOf<Entry>>
+        : Entry extends { body: infer Body }
+          ? BodyOf<Body>
+          : Entry extends { contentType: string }
+            ? string | object
+            : unknown;
 
 /** The first of these keys that is declared. */
 type First<Declared, Keys> = Keys extends [infer Key, ...infer Rest]

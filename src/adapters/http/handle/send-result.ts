@@ -1,8 +1,13 @@
 import { Readable } from 'node:stream';
 import { isObject, mapValues } from '../../../core/faces/basics.js';
 import { isOptional } from '../../../core/faces/schemas.js';
-import { responseOf, type RouteSpec } from '../../../openapi/route.js';
+import { responseOf } from '../../../openapi/declared-response.js';
+import type { RouteSpec } from '../../../openapi/route.js';
+import type { Exchange } from '../exchange.js';
 import type { HttpRequest } from '../framework.js';
+import { downloadOf, sendFile } from '../media/send-file.js';
+import { sendItems } from '../media/send-items.js';
+import { inUtf8 } from '../read/media-type.js';
 import { reportMismatch } from '../report.js';
 import { declaredFor } from '../respond/declared.js';
 import { allows, classifyText } from '../respond/send-filtered.js';
@@ -23,6 +28,12 @@ export function resultSenderOf<Request extends HttpRequest, Reply extends HttpRe
   status: number | undefined,
 ): ResultSender<Request, Reply> {
   const types = mapValues(spec.responses ?? {}, (entry) => responseOf(entry).contentType);
+  const typeFor = (sent: number): string | undefined =>
+    types[sent] ?? types[`${String(sent)[0]}XX`] ?? types.default;
+
+  function exchangeOf(request: Request, response: Reply): Exchange<Request, Reply> {
+    return { framework: host.framework, request, response, app: host.framework.settingsOf(request) };
+  }
 
   function sendAnswer(request: Request, reply: Reply, result: Answer): void | Promise<void> {
     const { '~status': chosen, '~body': body, headers } = result;
@@ -31,14 +42,8 @@ export function resultSenderOf<Request extends HttpRequest, Reply extends HttpRe
     const isListed =
       chosen === status || (status === undefined && chosen < 300) || declared?.responses?.declares(chosen);
     if (!isListed) {
-      const exchange = {
-        framework: host.framework,
-        request,
-        response: reply,
-        app: host.framework.settingsOf(request),
-      };
       reportMismatch(
-        exchange,
+        exchangeOf(request, reply),
         `the status ${chosen} is sent, but not declared. Add it to the route's responses.`,
       );
     }
@@ -67,18 +72,28 @@ export function resultSenderOf<Request extends HttpRequest, Reply extends HttpRe
     if (value === undefined) return sendNothing(request, reply);
     if (value instanceof Error) throw value;
     if (value instanceof Answer) return sendAnswer(request, reply, value);
+    const sent = host.rawOf(reply).statusCode;
+    const filter = declaredFor(request)?.responses?.filterFor(sent);
+    if (filter?.stream) return sendItems(host, exchangeOf(request, reply), filter.stream, value);
+    const isFile = filter?.fileTypes !== undefined || (value instanceof Blob && filter?.view === undefined);
+    const download = isFile ? downloadOf(value) : undefined;
+    if (download !== undefined)
+      return sendFile(
+        host,
+        exchangeOf(request, reply),
+        filter?.fileTypes ?? [typeFor(sent) ?? '*/*'],
+        download,
+      );
     const bytes = bytesOf(value);
     if (bytes === undefined) return sendValue(request, reply, value);
 
-    const sent = host.rawOf(reply).statusCode;
     const own = reply.getHeader('content-type');
-    const stated = own ?? types[sent] ?? types[`${String(sent)[0]}XX`] ?? types.default;
+    const stated = own ?? typeFor(sent);
     if (typeof value !== 'string')
       return host.sendBytes(reply, bytes, String(stated ?? 'application/octet-stream'));
     const kind = own === undefined ? classifyText(request, sent, value) : 'text';
     if (kind !== 'text') return kind === 'value' ? sendValue(request, reply, value) : undefined;
-    const type = String(stated ?? 'text/plain').replace(/;\s*charset=[^;]*/i, '');
-    return host.sendBytes(reply, bytes, `${type}; charset=utf-8`);
+    return host.sendBytes(reply, bytes, inUtf8(String(stated ?? 'text/plain')));
   }
 
   return send;

@@ -14,9 +14,12 @@ import {
 import { view, type View } from '../../../core/index.js';
 import type { Auth } from '../../../openapi/auth.js';
 import type { RouteDescription } from '../../../openapi/options.js';
+import { checkOverlay } from '../../../openapi/overlay.js';
 import { problemTypesOf, type ProblemType } from '../../../openapi/problem-type.js';
 import { PARTS, resolveOptionsOf, SPEC_KEYS, type Part, type RouteSpec } from '../../../openapi/route.js';
+import { toBodyView, wholeFileOf } from '../../../openapi/whole-file.js';
 import { Gate } from '../guard/gate.js';
+import { planRawBody, type RawBodyPlan } from '../media/raw-body-plan.js';
 import { needContext } from '../problem/problem-body.js';
 import { isForm } from '../read/form.js';
 import { jsonFieldsOf } from '../read/json-parts.js';
@@ -98,8 +101,9 @@ export interface MethodPlan {
   readonly body: PartPlan | undefined;
   /** Whether a `choose` is in any part. */
   readonly needsContext: boolean;
-  /** The essences of `consumes`. */
+  /** The essences of `consumes`, or of a whole file's types. */
   readonly consumes: readonly string[] | undefined;
+  readonly rawBody: RawBodyPlan | undefined;
 }
 
 /** What is known of a route that has its handler, besides what `validate` takes. */
@@ -129,6 +133,7 @@ export class RoutePlan {
     this.#setting = setting;
     this.#usual = this.#plan('POST');
     const { spec } = this.#usual;
+    checkOverlay(spec.openapi);
     const auths = [...(setting.auths ?? []), ...(Object.hasOwn(spec, 'auth') ? [spec.auth] : [])];
     this.gates = auths.map((auth) => new Gate(auth));
     this.responses = spec.responses && ResponseTable.from(spec.responses);
@@ -155,19 +160,24 @@ export class RoutePlan {
       if (spec[part] === undefined) {
         throw badOption(`validate() got undefined as ${part}. Give a class or a view, or leave the key out.`);
       }
-      return [new PartPlan(part, toView(spec[part]), method)];
+      return [new PartPlan(part, toBodyView(spec[part]), method)];
     });
+    const consumes = consumesOf(spec);
     return {
       spec,
       parts,
       body: parts.find(({ part }) => part === 'body'),
       needsContext: parts.some((part) => part.needsContext),
-      consumes: consumesOf(spec),
+      consumes,
+ rawBody: planRawBody(spec, consumes),
     };
   }
 }
 
-function consumesOf({ consumes }: RouteSpec): string[] | undefined {
+function consumesOf({
+  body,
+  consumes = body && wholeFileOf(toBodyView(body))?.types,
+}: RouteSpec): string[] | undefined {
   if (consumes === undefined) return undefined;
   const types = [consumes].flat().map((type) => essenceOf(String(type)));
   if (types.length === 0 || !types.every((type) => /^[^\s/,]+\/[^\s/,]+$/.test(type))) {

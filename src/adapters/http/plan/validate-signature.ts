@@ -1,5 +1,14 @@
 import type { FilledData } from '../../../core/faces/models.js';
-import type { DataOf, Defaults, GroupsOf, ModelClass, Shape, View, ViewLike } from '../../../core/index.js';
+import type {
+  DataOf,
+  Defaults,
+  FileSchema,
+  GroupsOf,
+  ModelClass,
+  Shape,
+  View,
+  ViewLike,
+} from '../../../core/index.js';
 import type { Auth, AuthGuard } from '../../../openapi/auth.js';
 import type { Part, RouteSpec } from '../../../openapi/route.js';
 
@@ -14,7 +23,7 @@ export interface Validates<Valid> {
 export type AnyValid = { readonly [P in Part]?: unknown };
 
 /** The data of a view in a part. Only a body can be a PATCH's, which gets no defaults. */
-export type PartData<P, V> = P extends 'body' ? DataOf<V> : FilledData<V>;
+export type PartData<P, V> = P extends 'body' ? (V extends FileSchema ? File : DataOf<V>) : FilledData<V>;
 
 /** The type of a part: its data if it is validated, and otherwise the framework's own. */
 export type PartOr<Valid, P extends Part, Otherwise> = P extends keyof Valid ? Valid[P] : Otherwise;
@@ -67,7 +76,7 @@ interface RouteSpecOf<Params, Query, Headers, Cookies, Body, Guards> extends Omi
   headers?: Headers;
   /** The cookies, from the app's cookie parser. Undeclared ones are left alone. */
   cookies?: Cookies;
-  /** The body. Undeclared keys are rejected. */
+  /** The body. Undeclared keys are rejected. With `file()`, the whole body is one `File`. */
   body?: Body;
 }
 
@@ -98,7 +107,7 @@ export interface Validate<Kind extends ValidatorKind> {
     Query extends ViewLike = never,
     Headers extends ViewLike = never,
     Cookies extends ViewLike = never,
-    Body extends ViewLike = never,
+    Body extends ViewLike | FileSchema = never,
     Guards extends Auth = never,
   >(
     spec: RouteSpecOf<Params, Query, Headers, Cookies, Body, Guards>,

@@ -33,7 +33,7 @@ export function planFormat(format: ErrorFormat<never>): FormatPlan {
   }
   return {
     map,
-    filter: new ResponseFilter(toView(body)),
+    filter: new ResponseFilter({ body: toView(body) }),
     contentType: essenceOf(contentType) === contentType ? `${contentType}; charset=utf-8` : contentType,
   };
 }

@@ -10,14 +10,16 @@ import { ResponseFilter } from '../respond/response-filter.js';
 import { errorOf } from './errors.js';
 import { HttpProblem } from './http-problem.js';
 import { issuesOf, problemOf, statusOf } from './invalid-input.js';
+import { reportMissingParser } from './missing-parser.js';
 import { detailsOf } from './problem-body.js';
+import type { ProblemDetails } from './problem.js';
 import { Rejection } from './rejection.js';
 import { sendProblem, withhold } from './send-problem.js';
 
 /** A failure that demarc answers itself. */
 export type Cause = Rejection | ValidationError | HttpProblem;
 
-const filterOf = perObject((data: View) => new ResponseFilter(data));
+const filterOf = perObject((data: View) => new ResponseFilter({ body: data }));
 
 /** Whether the app threw an error for demarc to answer. */
 export function isCause(error: unknown): error is ValidationError | HttpProblem {
@@ -41,7 +43,10 @@ export function reject(
     if (cause instanceof HttpProblem) exchange.framework.setHeaders(exchange.response, cause.headers);
     return forward(cause);
   }
-  if (cause instanceof Rejection && cause.accepted) sayAccepted(exchange, cause.accepted);
+  if (cause instanceof Rejection && cause.accepted) {
+    sayAccepted(exchange, cause.accepted);
+    reportMissingParser(exchange, cause);
+  }
   const messages = chooseLanguage(exchange);
   if (cause instanceof HttpProblem) return sendThrown(exchange, cause, messages);
   const status = statusOf(cause, app.status);
@@ -71,8 +76,10 @@ function sayAccepted({ framework, request, response }: Exchange, types: readonly
 
 function chooseLanguage({ framework, request, response, app }: Exchange): readonly Catalog[] | undefined {
   const language = app.languages?.choose(request.headers['accept-language']);
-  if (language !== undefined) framework.setLanguage(response, language.tag);
-  return language?.messages;
+  if (language === undefined) return undefined;
+  framework.setHeaders(response, { 'content-language': language.tag });
+  framework.vary(response, 'Accept-Language');
+  return language.messages;
 }
 
 function sendThrown(
@@ -80,14 +87,27 @@ function sendThrown(
   problem: HttpProblem,
   messages: readonly Catalog[] | undefined,
 ): void {
-  const { data: view, code } = problem[PROBLEM_TYPE];
   let data: unknown;
   try {
-    data = view && projectFor(exchange, filterOf(view), problem.data, `the data of the problem "${code}"`);
+    data = dataOf(exchange, problem);
   } catch (error) {
     return withhold(exchange, error);
   }
   sendProblem(exchange, detailsOf(problem, data, messages), problem.headers);
+}
+
+function dataOf(exchange: Exchange, problem: HttpProblem): unknown {
+  const { data: view, code } = problem[PROBLEM_TYPE];
+  return view && projectFor(exchange, filterOf(view), problem.data, `the data of the problem "${code}"`);
+}
+
+/** What a failure says once the response's headers have left. Throws if a problem's data cannot be projected. */
+export function lateProblemOf(exchange: Exchange, cause: ValidationError | HttpProblem): ProblemDetails {
+  const { app, request } = exchange;
+  const messages = app.languages?.choose(request.headers['accept-language']).messages;
+  if (cause instanceof ValidationError) return problemOf(cause, cause.status, messages);
+  checkDeclared(exchange, cause[PROBLEM_TYPE], undefined);
+  return detailsOf(cause, dataOf(exchange, cause), messages);
 }
 
 function checkDeclared(

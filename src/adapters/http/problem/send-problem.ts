@@ -13,20 +13,25 @@ const PROBLEM_JSON = 'application/problem+json; charset=utf-8';
 /** Sends a failure, in the app's own format if it has one. */
 export function sendProblem(exchange: Exchange, problem: ProblemDetails, headers?: CheckedHeaders): void {
   const { framework, response, app } = exchange;
-  const { errorFormat } = app;
-  let body: string;
+  const body = textOfProblem(exchange, problem);
+  if (body === undefined) return framework.sendAsIs(response, 500, undefined);
+  if (headers !== undefined) framework.setHeaders(response, headers);
+  framework.sendAsIs(response, problem.status, {
+    body,
+    contentType: app.errorFormat?.contentType ?? PROBLEM_JSON,
+  });
+}
+
+/** The JSON of a failure. If the app's format gives none, that is reported. */
+export function textOfProblem(exchange: Exchange, problem: ProblemDetails): string | undefined {
+  const { errorFormat } = exchange.app;
   try {
-    body = JSON.stringify(errorFormat ? formatted(exchange, errorFormat, problem) : problem);
+    return JSON.stringify(errorFormat ? formatted(exchange, errorFormat, problem) : problem);
   } catch (cause) {
     const message = 'errorFormat gave no body, so the response was a bare 500; see the cause.';
     reportError(exchange, new DemarcError('DEMARC_BAD_RESPONSE', message, { cause }));
-    return framework.sendFailure(response, 500, undefined);
+    return undefined;
   }
-  if (headers !== undefined) framework.setHeaders(response, headers);
-  framework.sendFailure(response, problem.status, {
-    body,
-    contentType: errorFormat?.contentType ?? PROBLEM_JSON,
-  });
 }
 
 function formatted(exchange: Exchange, { map, filter }: FormatPlan, problem: ProblemDetails): unknown {

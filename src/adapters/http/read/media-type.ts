@@ -22,3 +22,8 @@ export function isTextBody(contentType: string | undefined): boolean {
   const kind = kindOf(contentType);
   return kind === 'form' || kind === 'multipart';
 }
+
+/** A media type for text that is sent as UTF-8, whatever charset it named. */
+export function inUtf8(contentType: string): string {
+  return `${contentType.replace(/;\s*charset=[^;]*/i, '')}; charset=utf-8`;
+}

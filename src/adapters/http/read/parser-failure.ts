@@ -75,7 +75,7 @@ function failureOf(error: Error & Record<string, unknown>, request: HttpRequest)
 }
 
 /** Says where a text stops being JSON, or that its encoding is why. body-parser's error has the text, and Fastify's has not. */
-function syntaxRejection(request: HttpRequest, text: string | undefined): Rejection {
+export function syntaxRejection(request: HttpRequest, text: string | undefined): Rejection {
   if (text === undefined || kindOf(request.headers['content-type']) !== 'json')
     return Rejection.ofBody(400, 'malformed');
   // ASCII in UTF-16 or UTF-32 is valid UTF-8, with zeros between the characters.

@@ -1,6 +1,7 @@
 import { toIssue } from '../../../core/faces/messages.js';
+import type { Projector } from '../../../core/faces/runtime.js';
 import { nameOf } from '../../../core/faces/schemas.js';
-import { DemarcError } from '../../../core/index.js';
+import { DemarcError, type View } from '../../../core/index.js';
 import type { Exchange } from '../exchange.js';
 import { pointerOf } from '../problem/pointer.js';
 import { reportMismatch } from '../report.js';
@@ -15,16 +16,35 @@ const REMEDY = "Mend the handler, or the route's responses.";
  */
 export function projectFor(
   exchange: Exchange,
-  { view, projector }: ResponseFilter,
+  filter: ResponseFilter,
   value: unknown,
   subject: number | string,
   mayWait = false,
 ): unknown {
+  const { view, projector, stream } = filter;
   if (view === undefined) return value;
-  if (view === null || projector === undefined) {
+  if (view === null) {
     if (value !== null) mismatch(exchange, subject, 'it is declared to have no body');
     return undefined;
   }
+  if (projector !== undefined) return projectionFor(exchange, view, projector, subject, mayWait)(value);
+  const [declared, result] = stream
+    ? [`${stream.format}()`, 'an async iterable']
+    : ['file()', 'a File, a Blob, bytes or a stream'];
+  throw new DemarcError(
+    'DEMARC_BAD_RESPONSE',
+    `The response is declared as ${declared}, so it cannot be sent as JSON. Return ${result} from the handler of a route() or a controller.`,
+  );
+}
+
+/** {@link projectFor}, prepared once for many values of one response. */
+export function projectionFor(
+  exchange: Exchange,
+  view: View,
+  projector: Projector,
+  subject: number | string,
+  mayWait: boolean,
+): (value: unknown) => unknown {
   const {
     checkResponses,
     parse: { limits },
@@ -37,8 +57,9 @@ export function projectFor(
       : ({ field, reason }) =>
           mismatch(exchange, subject, `as ${nameOf(view)}, ${field || 'the body'} ${reason}`),
   };
-  const projected = mayWait ? projector.projectAsync(value, settings) : projector.project(value, settings);
-  if (!checkResponses) return projected;
+  const project = (value: unknown): unknown =>
+    mayWait ? projector.projectAsync(value, settings) : projector.project(value, settings);
+  if (!checkResponses) return project;
 
   const checked = (body: unknown): unknown => {
     const issues = projector.check(body, limits).map((issue) => {
@@ -47,7 +68,10 @@ export function projectFor(
     if (issues.length > 0) mismatch(exchange, subject, `as ${nameOf(view)}, ${issues.join('; ')}`);
     return body;
   };
-  return projected instanceof Promise ? projected.then(checked) : checked(projected);
+  return (value) => {
+    const projected = project(value);
+    return projected instanceof Promise ? projected.then(checked) : checked(projected);
+  };
 }
 
 /** Reports what goes out although the document does not allow it. Under `checkResponses` it throws instead. */

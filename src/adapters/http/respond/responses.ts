@@ -1,4 +1,5 @@
-import { responseOf, type Responses } from '../../../openapi/route.js';
+import { responseOf } from '../../../openapi/declared-response.js';
+import type { Responses } from '../../../openapi/route.js';
 import { badOption } from '../plan/bad-option.js';
 import { ResponseFilter } from './response-filter.js';
 
@@ -25,8 +26,7 @@ export class ResponseTable {
           `responses has the key "${status}". Its keys are statuses, such as 200, '4XX' or 'default'.`,
         );
       }
-      const { body, contentType } = responseOf(entry);
-      return [status, new ResponseFilter(body, contentType)] as const;
+      return [status, new ResponseFilter(responseOf(entry))] as const;
     });
     return new ResponseTable(new Map(entries));
   }

@@ -1,4 +1,6 @@
+import type { Exchange } from '../exchange.js';
 import type { HttpRequest } from '../framework.js';
+import type { Offer, Write } from '../media/offer.js';
 import { withhold } from '../problem/send-problem.js';
 import { declaredFor, type Declared } from './declared.js';
 import { mismatch, projectFor } from './project-for.js';
@@ -28,14 +30,23 @@ export function sendFiltered(
     withhold(exchange, error);
     return true;
   }
-  if (projected instanceof Promise) {
-    projected
-      .then((body) => deliver(body, filter.contentType))
+  const write = filter.offer && negotiate(exchange, filter.offer);
+  if (write !== undefined || projected instanceof Promise) {
+    Promise.resolve(projected)
+      .then(async (body) => {
+        if (write === undefined || body === undefined) deliver(body, filter.contentType);
+        else exchange.framework.sendAsIs(exchange.response, status, await write(body));
+      })
       .catch((error: unknown) => withhold(exchange, error));
   } else {
     deliver(projected, filter.contentType);
   }
   return true;
+}
+
+function negotiate({ framework, request, response }: Exchange, offer: Offer): Write | undefined {
+  framework.vary(response, 'Accept');
+  return offer.choose(request.headers.accept);
 }
 
 /**
