@@ -102,7 +102,8 @@ function decoded(bytes: Uint8Array, contentType: string): string | Rejection {
     return unsupportedType(undefined, [`${essenceOf(contentType)}; charset=utf-8`]);
   }
   try {
-    return decoder.decode(bytes);
+    // In one call, Node 20 reads Windows-1252 as Latin-1, and the euro sign is lost.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     return wrongEncoding();
   }

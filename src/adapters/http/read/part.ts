@@ -9,7 +9,8 @@ import { withWildcards } from './wildcards.js';
 
 /** The part as it was sent, with what the app's middleware has changed since it was last parsed. */
 function recall(parts: readonly ParsedPart[], last: ParsedPart, current: unknown): unknown {
-  if (!isForm(current) || !isForm(last.source)) return current === last.result ? last.source : current;
+  if (!isForm(current) || !isForm(last.source) || last.source instanceof File)
+    return current === last.result ? last.source : current;
   // Parsing again shows what was left for the handler, and spares every other request a snapshot.
   const results = parts.map(({ pipeline, source, settings }) => pipeline.read(source, settings).data);
   return withAppChanges(

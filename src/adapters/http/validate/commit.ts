@@ -4,6 +4,7 @@ import { recordParts, type ParsedPart } from '../read/parsed-parts.js';
 
 /** `data` over what was there, where both have named members. */
 export function merged(earlier: unknown, data: unknown): unknown {
+  if (earlier instanceof File) return data;
   return isForm(earlier) && (data === undefined || isForm(data)) ? { ...earlier, ...data } : data;
 }
 
