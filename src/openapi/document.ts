@@ -40,7 +40,7 @@ export function checkDocumentOptions(options: DocumentOptions): void {
   if (typeof version !== 'string' || !Object.hasOwn(VERSIONS, version)) {
     throw new DemarcError(
       'DEMARC_BAD_OPTION',
-      `The OpenAPI version is '3.1', '3.0' or '3.2', not ${JSON.stringify(version)}.`,
+      `The OpenAPI version is '3.2', '3.1' or '3.0', not ${JSON.stringify(version)}.`,
     );
   }
   if (transform !== undefined && typeof transform !== 'function') {

@@ -146,7 +146,7 @@ onEveryFramework('a body that is not JSON', (platform) => {
     expect(await issuesFor('longer', 'text/plain')).to.eql([400, 'body  maxLength']);
     expect(await issuesFor(Uint8Array.of(0xe9), 'text/plain')).to.eql([400, 'body  malformed']);
     expect(await issuesFor('a', 'text/plain; charset=nope')).to.eql([415, 'body  contentType']);
-    expect(await issuesFor('"a"', 'application/json')).to.eql([415, 'body  contentType']);
+    expect(await issuesFor('{}', 'application/json')).to.eql([415, 'body  contentType']);
   });
 
   it("is text from the app's own parser, and JSON beside it", async () => {
