@@ -1,6 +1,6 @@
 import type { EncodingObject, ExamplesObject, MediaTypeObject, RequestBodyObject } from 'openapi3-ts/oas31';
-import { alternativesOf, isOptional, layoutOf, nodeOf, type Layout } from '../core/faces/schemas.js';
-import { schemaOf, type Side, type Writer } from './component.js';
+import { alternativesOf, isOptional, layoutOf, nodeOf, type Layout, type Side } from '../core/faces/schemas.js';
+import { schemaOf, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { fieldsIn, type TextField } from './parameters.js';
 import { consumedTypes, resolveOptionsOf, type Examples } from './route.js';

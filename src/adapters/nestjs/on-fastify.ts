@@ -1,6 +1,7 @@
 import { getOpenApi } from '../fastify/index.js';
 import { answerErrorsOf } from '../fastify/parser-errors.js';
 import { setUp } from '../fastify/plugin.js';
+import { passRawBodiesOf } from '../fastify/raw-bodies.js';
 import { watchBodiesOf } from '../fastify/route-bodies.js';
 import { handlerOf } from '../fastify/route-hooks.js';
 import { markRoute } from '../http/plan/route-mark.js';
@@ -19,6 +20,7 @@ export const onFastify: Platform<Parameters<typeof setUp>[0]> = {
       markRoute(handlerOf(route), adding);
       answerErrorsOf(this, route);
       watchBodiesOf(this, route);
+      passRawBodiesOf(this, route);
     });
     return (handler, plans, add) => {
       adding = plans;
