@@ -1,5 +1,6 @@
 import { channel, type Channel, type ChannelListener } from 'node:diagnostics_channel';
 import type { IncomingMessage } from 'node:http';
+import { Readable } from 'node:stream';
 import { once } from '../../core/faces/basics.js';
 import { kindOf } from '../http/read/media-type.js';
 import { SentBody, watchBody } from '../http/read/sent-body.js';
@@ -28,7 +29,7 @@ function watch(message: unknown): void {
 function watchInflated(request: IncomingMessage, sent: SentBody): void {
   const { pipe } = request;
   request.pipe = function (destination, options) {
-    watchBody(request, destination, sent);
+    if (destination instanceof Readable) watchBody(request, destination, sent);
     pipe.call(this, destination, options);
     return destination;
   };

@@ -27,6 +27,7 @@ export function watchBodiesOf(instance: FastifyInstance, route: RouteOptions): v
       needsOf(handlersOf(instance, route).flatMap(plansOf), request),
     );
     if (needs === null || kind === 'other' || (kind !== 'json' && !needs.isDeclared)) return done();
+    if (kind !== 'multipart' && isStillCompressed(request, payload)) return done();
     // Fastify's error for bad JSON does not have the text.
     const sent = new SentBody(kind, kind === 'json' ? needs.limit : 0);
     watchBody(request, payload, sent);
@@ -38,6 +39,11 @@ export function watchBodiesOf(instance: FastifyInstance, route: RouteOptions): v
     });
   };
   route.preParsing = [...[route.preParsing ?? []].flat(), watch];
+}
+
+/** Without @fastify/compress, the bytes say nothing of the text. */
+function isStillCompressed({ headers, raw }: FastifyRequest, payload: Readable): boolean {
+  return payload === raw && /^(?:(?:x-)?gzip|deflate|br|zstd)$/i.test(headers['content-encoding'] ?? '');
 }
 
 function needsOf(plans: readonly RoutePlan[], { method, routeOptions }: FastifyRequest): Needs | null {

@@ -8,7 +8,15 @@ import { kindOf } from './media-type.js';
 import { sentBodyOf } from './sent-body.js';
 
 type Failure =
-  'syntax' | 'malformed' | 'tooLarge' | 'unsupported' | 'charset' | 'encoding' | 'missing' | 'unexpected';
+  | 'syntax'
+  | 'length'
+  | 'malformed'
+  | 'tooLarge'
+  | 'unsupported'
+  | 'charset'
+  | 'encoding'
+  | 'missing'
+  | 'unexpected';
 
 /** By the `type` of body-parser's errors, and the `code` of multer's and Fastify's. */
 const FAILURES = new Map<unknown, Failure>([
@@ -34,7 +42,7 @@ const FAILURES = new Map<unknown, Failure>([
   ['LIMIT_UNEXPECTED_FILE', 'unexpected'],
 
   ['FST_ERR_CTP_INVALID_JSON_BODY', 'syntax'],
-  ['FST_ERR_CTP_INVALID_CONTENT_LENGTH', 'malformed'],
+  ['FST_ERR_CTP_INVALID_CONTENT_LENGTH', 'length'],
   ['FST_ERR_CTP_EMPTY_JSON_BODY', 'missing'],
   ['FST_ERR_CTP_BODY_TOO_LARGE', 'tooLarge'],
   ['FST_ERR_CTP_INVALID_MEDIA_TYPE', 'unsupported'],
@@ -119,6 +127,9 @@ export function parserRejection(
         request,
         typeof error.body === 'string' ? error.body : sentBodyOf(request)?.text,
       );
+    case 'length':
+      // Earlier releases of Fastify 5 measure the text, in which a lost byte has become three.
+      return sentBodyOf(request)?.mayBeGarbled ? wrongEncoding() : Rejection.ofBody(400, 'malformed');
     case 'malformed':
       return Rejection.ofBody(400, 'malformed');
     case 'tooLarge':

@@ -2,6 +2,7 @@
 // This looks at a body on its way to the app's parser, without reading from the stream or holding it up.
 
 import { isAscii, isUtf8 } from 'node:buffer';
+import type { Readable } from 'node:stream';
 import type { BodyKind } from './media-type.js';
 
 /** Copies of demarc in one process share a watcher. */
@@ -12,7 +13,10 @@ type Watched = object & { [SENT]?: SentBody };
 const CHUNKS_PER_BLOCK = 1024;
 
 const NOTHING = Buffer.alloc(0);
-const REPLACEMENT = Buffer.from('\uFFFD');
+/** U+FFFD as it is, and as a JSON part escapes it. */
+const REPLACEMENTS = ['\uFFFD', '\\ufffd', '\\uFFFD'].map((text) => Buffer.from(text));
+/** The most bytes of one of those that can lie on either side of a chunk's end. */
+const SEAM = 5;
 
 /** What the bytes of a body showed. */
 export class SentBody {
@@ -86,9 +90,9 @@ export class SentBody {
   }
 
   private findReplacement(chunk: Buffer): void {
-    const seam = Buffer.concat([this.character, chunk.subarray(0, 2)]);
-    this.hasReplacement ||= seam.includes(REPLACEMENT) || chunk.includes(REPLACEMENT);
-    this.character = (chunk.length < 2 ? seam : chunk).subarray(-2);
+    const seam = Buffer.concat([this.character, chunk.subarray(0, SEAM)]);
+    this.hasReplacement ||= REPLACEMENTS.some((bytes) => seam.includes(bytes) || chunk.includes(bytes));
+    this.character = (chunk.length < SEAM ? seam : chunk).subarray(-SEAM);
   }
 }
 
@@ -104,17 +108,38 @@ function startOfCutCharacter(bytes: Buffer): number {
 }
 
 /** Shows `sent` whatever the app reads from `stream`. A listener would start the stream before the parser is there. */
-export function watchBody(request: Watched, stream: NodeJS.EventEmitter, sent: SentBody): void {
-  const { emit } = stream;
+export function watchBody(request: Watched, stream: Readable, sent: SentBody): void {
+  const { emit, setEncoding } = stream;
+  let isTapped = false;
   request[SENT] = sent;
-  stream.emit = function (this: NodeJS.EventEmitter, ...args: [string | symbol, ...unknown[]]): boolean {
+  stream.emit = function (this: Readable, ...args: [string | symbol, ...unknown[]]): boolean {
     const [event, chunk] = args;
     if (event === 'end') sent.end();
-    else if (event === 'data' && Buffer.isBuffer(chunk)) sent.add(chunk);
-    // A stream that decodes its own text has lost the bytes, so that text passes for what was sent.
-    else if (event === 'data') sent.add(Buffer.from(String(chunk)));
-    return emit.apply(this, args);
+    else if (event === 'data' && !isTapped) add(sent, chunk);
+    return Reflect.apply(emit, this, args);
   };
+  // Earlier releases of Fastify 5 have the stream decode its text, so its events no longer show the bytes.
+  stream.setEncoding = function (encoding) {
+    if (!isTapped) tap(this, sent);
+    isTapped = true;
+    setEncoding.call(this, encoding);
+    return this;
+  };
+}
+
+/** Shows `sent` what a stream holds, and from now on what goes into it. */
+function tap(stream: Readable & { readableBuffer?: Iterable<unknown> }, sent: SentBody): void {
+  const { push } = stream;
+  for (const chunk of stream.readableBuffer ?? []) add(sent, chunk);
+  stream.push = function (chunk: unknown, encoding) {
+    add(sent, chunk);
+    return push.call(this, chunk, encoding);
+  };
+}
+
+function add(sent: SentBody, chunk: unknown): void {
+  if (Buffer.isBuffer(chunk)) sent.add(chunk);
+  else if (typeof chunk === 'string') sent.add(Buffer.from(chunk));
 }
 
 /** What is known of a request's bytes, if they were watched. */

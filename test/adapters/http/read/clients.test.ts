@@ -92,6 +92,36 @@ onEveryFramework('a body as clients send it', ({ name, serve, validate, route, i
     expect((await send(api, gzip, gzipSync('{"name":"é\uFFFD"}'))).body).to.eql({ name: 'é\uFFFD' });
   });
 
+  it('is refused in a legacy code page where the parser has the stream decode it', async () => {
+    const parse = async (stream: any, wait: number) => {
+      await setTimeout(wait);
+      return JSON.parse((await stream.setEncoding('utf8').toArray()).join(''));
+    };
+    // After a wait, the stream already holds the body.
+    for (const wait of [0, 30]) {
+      const prepare = (app: any) =>
+        isExpress
+          ? app.use((sent: any, _: unknown, next: any) =>
+              parse(sent, wait).then((body) => ((sent.body = body), next()), next),
+            )
+          : app.addContentTypeParser('application/json', (_: unknown, stream: unknown) =>
+              parse(stream, wait),
+            );
+      const api = await person({ json: false, prepare });
+      expect(messageOf(await send(api, JSON_TYPE, latin1('{"name":"José"}')))).to.eql(NOT_UTF8);
+      expect((await send(api, JSON_TYPE, bytewise('{"name":"é\uFFFD"}'))).body).to.eql({
+        body: { name: 'é\uFFFD' },
+      });
+    }
+  });
+
+  if (!isExpress) {
+    it('is not blamed for its encoding where nothing has decompressed it', async () => {
+      const answer = await send(await person(), { ...JSON_TYPE, 'content-encoding': 'gzip' }, gzipSync('{}'));
+      expect(messageOf(answer)).to.eql([400, 'The body could not be parsed']);
+    });
+  }
+
   it('keeps UTF-8 however it is cut, and a U+FFFD or an escape that the client means', async () => {
     const api = await person();
     const text = 'é写😀\uFFFD %E9';
@@ -104,6 +134,17 @@ onEveryFramework('a body as clients send it', ({ name, serve, validate, route, i
       for (const sent of [content, bytewise(content)])
         expect((await send(api, type, sent)).body).to.eql({ body: { name: text } });
     }
+  });
+
+  it('keeps a U+FFFD that a JSON part escapes', async () => {
+    class Entry {
+      @Field(() => Person) person!: Person;
+    }
+    const api = await serve({ on: 'POST /', use: validate(Entry) }, { options: {} });
+    const part =
+      '--b\r\nContent-Disposition: form-data; name="person"\r\nContent-Type: application/json\r\n\r\n{"name":"\\ufffd"}\r\n--b--\r\n';
+    for (const sent of [part, bytewise(part)])
+      expect((await send(api, MULTIPART, sent)).body).to.eql({ body: { person: { name: '\uFFFD' } } });
   });
 
   it('is read in a code page that it declares, or refused with a 415', async () => {
