@@ -6,12 +6,17 @@ import { errorsIn, optionsIn } from '../../compiler.js';
 describe("a route's types", function () {
   this.timeout(120_000);
   const [routes, mistakes] = [path.join(__dirname, 'routes.ts'), path.join(__dirname, 'mistakes.ts')];
+  const media = path.join(__dirname, 'media.ts');
   let program: ts.Program | undefined;
-  before(() => (program = ts.createProgram([routes, mistakes], optionsIn())));
+  before(() => (program = ts.createProgram([routes, mistakes, media], optionsIn())));
   after(() => (program = undefined));
 
   it('give the caller and the parts, and check the result and the problems', () => {
     expect(errorsIn(program!, routes)).to.eql([]);
+  });
+
+  it('check items and files', () => {
+    expect(errorsIn(program!, media)).to.eql([]);
   });
 
   it('name a mistake in a few lines', () => {

@@ -28,7 +28,8 @@ type Replied = { readonly getHeader: unknown; readonly statusCode: number };
 export interface Route<Request = unknown, Reply = unknown, Made = unknown> {
   <const Spec extends ControllerRouteSpec>(
     spec: Spec & Exactly<Spec>,
-    handler: (input: RouteInput<Spec, Request, Reply>) => ResultOf<Spec>,
+    // Otherwise the handler is typed before the spec is known, and a literal such as an event's name widens to string.
+    handler: NoInfer<(input: RouteInput<Spec, Request, Reply>) => ResultOf<Spec>>,
   ): Made;
 }
 
