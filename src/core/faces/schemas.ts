@@ -13,3 +13,4 @@ export { APPLICATORS, mapSubschemas } from '../schema/subschemas.js';
 export { writeSchema } from '../schema/write/write-schema.js';
 export { isMergePatch, isOptional, nameOf, nodeOf } from '../views/inspect.js';
 export { isView, toView } from '../views/view.js';
+export { isReadOnly } from '../schema/resolve/derived-field.js';

@@ -1,4 +1,4 @@
-import { checkGroupList, checkOptionNames } from '../base/check-options.js';
+import { checkGroupList, checkOptionNames, isStringList } from '../base/check-options.js';
 import { DemarcError } from '../base/demarc-error.js';
 import type { JsonSchema } from '../base/json-schema.js';
 import { isThenable } from '../base/objects.js';
@@ -44,7 +44,7 @@ export interface NamedRule<A extends unknown[], Result = boolean> {
   validate(value: unknown, ...args: A): Result;
 }
 
-const OPTIONS = ['groups', 'each', 'code', 'message', 'status', 'when', 'schema', 'path'];
+const OPTIONS = ['groups', 'each', 'code', 'message', 'status', 'when', 'schema', 'path', 'reads'];
 
 /** Adds a rule to a property, or to a whole class. It runs once the input is structurally valid. */
 export function Check(rule: RuleFunction | RuleClass, options?: RuleOptions): RuleDecorator {
@@ -97,7 +97,9 @@ function decoratorOf(
 ): RuleDecorator {
   checkOptionNames(`The rule "${name}"`, options, OPTIONS);
   checkGroupList(`The rule "${name}": groups`, options.groups);
-  const { message, code, status = definition.status, schema, ...rest } = options;
+  const { message, code, status = definition.status, schema, reads, ...rest } = options;
+  if (reads !== undefined && !isStringList(reads))
+    throw new DemarcError('DEMARC_BAD_OPTION', `The rule "${name}": reads must be a list of fields.`);
   if (status !== undefined && !(Number.isInteger(status) && status >= 400 && status <= 599)) {
     throw new DemarcError('DEMARC_BAD_OPTION', `The rule "${name}": status must be from 400 to 599.`);
   }
@@ -109,7 +111,7 @@ function decoratorOf(
     status,
     params: definition.params,
     runsOnAbsent: definition.runsOnAbsent,
-    reads: definition.reads,
+    reads: reads ? [...(definition.reads ?? []), ...reads] : definition.reads,
     schema: (definition.schema ?? schema) && { ...definition.schema, ...schema },
     // A message that comes with its own code is that code's English, so a catalog may translate it.
     custom: code === undefined ? message : undefined,

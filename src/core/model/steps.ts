@@ -84,6 +84,8 @@ export interface RuleOptions extends SanitizerOptions {
   schema?: JsonSchema;
   /** On a class: the property, or the path of properties, that gets the issue. */
   path?: string | Path;
+  /** The fields that the rule reads. A derived view that lacks one leaves the rule out. */
+  reads?: readonly string[];
 }
 
 /** A sanitizer, as recorded. */
@@ -94,7 +96,7 @@ export interface Sanitizer extends SanitizerOptions {
 }
 
 /** A rule, as recorded. */
-export interface Rule extends Omit<RuleOptions, 'message'> {
+export interface Rule extends Omit<RuleOptions, 'message' | 'reads'> {
   readonly code: string;
   readonly run: RuleFunction;
   readonly async: boolean;

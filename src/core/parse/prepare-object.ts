@@ -2,7 +2,7 @@ import { perObject } from '../base/memo.js';
 import { copyDeep, isDate, isFile, isObject, writeKey, type Dictionary } from '../base/objects.js';
 import type { Layout, ObjectLayout, Slot } from '../schema/layout.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
-import type { SchemaNode } from '../schema/node.js';
+import { isDropped } from '../schema/node.js';
 import { compileSlots, type SlotStep } from './compile-slots.js';
 import { NEEDS_REQUEST, type Preparation, type Preparing } from './preparation.js';
 import { applySanitizers } from './rules/apply-sanitizers.js';
@@ -15,7 +15,6 @@ export const stripsKeys = ({ strip, models }: ObjectLayout): boolean =>
 /** The keys that `writable()` has left out. */
 export const droppedKeys = perObject(({ parts }: Layout): ReadonlySet<string> => {
   const members = parts.flatMap(({ properties = {} }) => Object.entries(properties));
-  const isDropped = (child: SchemaNode): boolean => child.$dropped ?? child.allOf?.some(isDropped) ?? false;
   return new Set(members.filter(([, child]) => isDropped(child)).map(([key]) => key));
 });
 

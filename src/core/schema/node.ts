@@ -133,3 +133,6 @@ export interface ModelBody {
 export const ANYTHING: SchemaNode = { $always: true };
 export const NOTHING: SchemaNode = { $always: false };
 export const DROPPED: SchemaNode = { $always: false, $dropped: true };
+
+/** Whether this is the node of a key that `writable()` has left out. */
+export const isDropped = (node: SchemaNode): boolean => node.$dropped ?? node.allOf?.some(isDropped) ?? false;

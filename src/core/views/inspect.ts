@@ -3,9 +3,8 @@ import type { Pipeline } from '../parse/pipeline.js';
 import type { Projector } from '../project/projector.js';
 import type { SchemaNode } from '../schema/node.js';
 import type { ResolveOptions } from '../schema/resolve/resolve-view.js';
-import { nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
+import { isPatchSpec, nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 import { toSpec } from './derive.js';
-import { isPatchSpec } from './merge-patch.js';
 import { nodeOfSpec, pipelineOfSpec, projectorOfSpec, type PlanOptions } from './plans.js';
 import { toView } from './view.js';
 

@@ -10,15 +10,9 @@ import { planProjector } from '../project/projector.js';
 import { layoutOf } from '../schema/layout.js';
 import type { NodeChoice, SchemaNode } from '../schema/node.js';
 import { keyOfChosen, type ResolveOptions } from '../schema/resolve/resolve-view.js';
-import { derivedSpec, nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
+import { derivedSpec, isPatchSpec, nameOfSpec, type ViewSpec } from '../schema/resolve/view-spec.js';
 import { Parser } from './parser.js';
 import { nodeOfSpec } from './plans.js';
-
-/** Whether a view reads a merge patch, whichever of its members applies. */
-export function isPatchSpec(spec: ViewSpec): boolean {
-  if (spec.kind === 'union' || spec.kind === 'choice') return spec.members.every(isPatchSpec);
-  return spec.kind !== 'array' && spec.derivation?.patch === true;
-}
 
 export function patchSpec(spec: ViewSpec): ViewSpec {
   const patch = derivedSpec(spec, { patch: true });

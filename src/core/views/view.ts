@@ -10,7 +10,7 @@ import type { GroupsOf, Shape } from '../model/types/shape.js';
 import type { StandardResult } from '../model/types/standard-schema.js';
 import type { DataOf, MergePatchView, ParseResult, RootSchema, View, ViewLike } from '../model/types/view.js';
 import type { UnionOptions, ViewOptions } from '../model/types/view-options.js';
-import { derivedSpec, keyOf, SPEC, specOf, type ViewSpec } from '../schema/resolve/view-spec.js';
+import { derivedSpec, isPatchSpec, keyOf, SPEC, specOf, type ViewSpec } from '../schema/resolve/view-spec.js';
 import {
   checkedOptions,
   classSpec,
@@ -23,7 +23,7 @@ import {
   toSpec,
   VIEW_OPTIONS,
 } from './derive.js';
-import { isPatchSpec, patchSpec, planApply } from './merge-patch.js';
+import { patchSpec, planApply } from './merge-patch.js';
 import { Parser } from './parser.js';
 import { projectorOfSpec } from './plans.js';
 import { schemaOfSpec } from './schema.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { groupBy, pascalCase } from '../../core/faces/basics.js';
-import type { ResolvedField, ResolvedModel } from '../../core/faces/schemas.js';
+import { isReadOnly, type ResolvedField, type ResolvedModel } from '../../core/faces/schemas.js';
 import { warn } from '../cli/command.js';
 import { banner } from '../cli/outputs.js';
 import { quoted } from '../cli/quoting.js';
@@ -70,9 +70,9 @@ function filledKeys({ body }: ResolvedModel): string | undefined {
 }
 
 function readOnlyLine({ fields }: Entry): string[] {
-  const isReadOnly = ({ node }: ResolvedField): boolean =>
-    [node, ...(node.allOf ?? [])].some((part) => part.readOnly === true);
-  const names = new Set(fields.filter(isReadOnly).map(({ property }) => quoted(property)));
+  const names = new Set(
+    fields.filter(({ node }) => isReadOnly(node)).map(({ property }) => quoted(property)),
+  );
   return names.size > 0 ? [`readOnly: ${[...names].join(' | ')};`] : [];
 }
 

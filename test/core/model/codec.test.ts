@@ -73,6 +73,12 @@ describe('a codec, for input', () => {
     expect(issuesOf(view(Site, 'a').safeParse({ url: 'http://a' }))).to.eql(['/url secure']);
   });
 
+  it('cannot share a value with another codec', () => {
+    expect(() => parsed({ allOf: [link, BigInt] }, '1')).to.throw('Holder.value: one value has two codecs');
+    const doubled = codec({ schema: BigInt, decode: (n) => n * 2n, encode: (n) => n / 2n });
+    expect(parsed({ allOf: [doubled, doubled] }, '2')).to.equal(4n);
+  });
+
   it('rejects a definition that lacks a part, and a decode that is async', () => {
     expect(() => codec({ schema: true, decode: String } as any)).to.throw('DEMARC_BAD_OPTION');
     const late = codec({ schema: true, decode: async () => expect.fail(), encode: String });
@@ -84,6 +90,12 @@ describe('BigInt', () => {
   it('reads digits of any length, from JSON and from text', () => {
     expect(parsed(BigInt, '-9007199254740993')).to.equal(-9007199254740993n);
     expect(parsed(BigInt, '9007199254740993', { from: 'text' })).to.equal(9007199254740993n);
+  });
+
+  it('cannot have a bound that only numbers meet', () => {
+    expect(() => parsed({ allOf: [BigInt], minimum: 1 }, '0')).to.throw('"minimum" would check nothing');
+    expect(() => parsed({ allOf: [BigInt], nullable: true, maximum: 1 }, '2')).to.throw('"maximum" would');
+    expect(() => parsed({ allOf: [BigInt], maxLength: 2 }, '123')).to.throw('at most 2 characters');
   });
 
   it('rejects a number, and the other spellings that BigInt() takes', () => {

@@ -1,6 +1,6 @@
 import Ajv2020 from 'ajv/dist/2020.js';
 import { expect } from 'chai';
-import { Check, defineRule, Field, isValid, Model, Sanitize, union, view } from 'demarc';
+import { Check, defineRule, Field, getSchema, isValid, Model, Sanitize, union, view } from 'demarc';
 import { nameOf } from '../../../src/core/faces/schemas.js';
 import { holding, issuesOf, modelWith } from '../models.js';
 
@@ -78,6 +78,21 @@ describe('pick and omit', () => {
     const Range = modelWith({ start: text, end: text });
     Check(({ start, end }) => start < end, { path: 'end' })(Range);
     expect(issues((view(Range) as any).pick('start'), { start: 'a' })).to.eql([]);
+  });
+
+  it('leave out a @Check by the fields that it says it reads', () => {
+    const Range = modelWith({ start: text, end: text, note: text });
+    Check((end, { object }) => object.start < end, { reads: ['start'] })(Range.prototype, 'end');
+    const range: any = view(Range);
+    expect(issues(range.omit('note'), { start: 'b', end: 'a' })).to.eql(['/end check']);
+    expect(issues(range.omit('start'), { end: 'a' })).to.eql([]);
+    expect(issues(range.mergePatch(), { end: 'a' })).to.eql([]);
+    expect(() => Check(() => true, { reads: 'start' as any })).to.throw('reads must be a list');
+  });
+
+  it("take a field that is gone out of the class's examples", () => {
+    const subject = withKeywords({ example: { email: 'a', username: 'b' } });
+    expect(subject.omit('email').schema.examples).to.eql([{ username: 'b' }]);
   });
 
   it("leave out the class's keywords about a field that is gone, and keep the others", () => {
@@ -216,6 +231,25 @@ describe('writable', () => {
     ).to.eql({ name: 'Ada', home: written });
     expect(issues(person.writable(), { ...read, other: 1 })).to.eql(['/other additionalProperties']);
     expect(isValid(read, person.writable())).to.equal(false);
+  });
+
+  it('has a schema that lacks them, and accepts them as the view does', () => {
+    expect(accepted(person.writable(), read, { ...read, idle: 1 })).to.eql([true, false]);
+    expect(Object.keys(view(Address).writable().schema.properties)).to.eql(['city', 'country']);
+    expect(getSchema(view(Address).writable(), { target: 'openapi-3.0' }).properties.id).to.eql({
+      readOnly: true,
+    });
+    const dotted = view(modelWith({ 'a.b': { ...text, readOnly: true } })).writable();
+    expect(accepted(dotted, { 'a.b': 1 }, { axb: 1 })).to.eql([true, false]);
+  });
+
+  it('counts a list of readOnly items, and a class that is readOnly', () => {
+    const Audit = modelWith({ by: text });
+    Model({ readOnly: true })(Audit);
+    const subject = view(
+      modelWith({ tags: { type: 'array', items: { ...text, readOnly: true } }, audit: () => Audit }),
+    );
+    expect(subject.writable().parse({ tags: ['a'], audit: { by: 'b' } })).to.eql({});
   });
 
   it('does not send them', () => {

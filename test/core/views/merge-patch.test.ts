@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Check, choose, codec, Field, Model, Sanitize, ValidationError, view } from 'demarc';
+import { Check, choose, codec, Field, file, Model, Sanitize, ValidationError, view } from 'demarc';
 import { isMergePatch } from '../../../src/core/faces/schemas.js';
 import { holding, issuesOf, modelWith } from '../models.js';
 
@@ -72,6 +72,12 @@ describe('a merge patch', () => {
       '/start type',
       '/room/name type',
     ]);
+  });
+
+  it('cannot hold a file', () => {
+    const profile: any = view(modelWith({ name: text, photo: file() }));
+    expect(() => profile.mergePatch().schema).to.throw('Subject.photo: a merge patch is JSON');
+    expect(profile.omit('photo').mergePatch().parse({ name: null })).to.eql({ name: null });
   });
 
   it('is known as one, also when optional or narrowed', () => {

@@ -47,6 +47,21 @@ describe('a view of a schema', () => {
     expect(() => loose(Array)).to.throw("Write the schema { type: 'array' }");
     expect(() => loose({ email: { type: 'string' } })).to.throw('DEMARC_NO_TYPE');
     expect(() => loose({ type: 'string' }, 'create')).to.throw('DEMARC_BAD_OPTION');
-    expect(() => loose({})).to.throw('circular import');
+    expect(() => loose('string')).to.throw("view({ type: 'string' })");
+  });
+
+  it('blames a circular import only for what a module gives while it loads', () => {
+    const blames = (make) => {
+      try {
+        return make().schema;
+      } catch (error: any) {
+        return error.message.includes('circular import');
+      }
+    };
+    const given: any[] = [undefined, {}, null, 'string', [String]];
+    const expected = [true, true, false, false, false];
+    expect(given.map((value) => blames(() => view(value)))).to.eql(expected);
+    expect(given.map((value) => blames(() => view(holding(() => value))))).to.eql(expected);
+    expect(() => view(holding(() => ({ type: 'string' }))).schema).to.throw('A schema needs no function');
   });
 });

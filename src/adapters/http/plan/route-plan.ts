@@ -48,7 +48,7 @@ export class PartPlan {
     else this.#text = this.#compile('text');
     if (part !== 'body' && this.#layout.types?.has('object') === false) {
       throw badOption(
-        `${nameOf(partView)} is a list, but ${part} has named values. Make the list a field of a class.`,
+        `${nameOf(partView)} is not an object, but ${part} has named values. Make it a field of a class.`,
       );
     }
   }

@@ -17,11 +17,14 @@ function someInPlace(node: SchemaNode, has: (node: SchemaNode) => boolean): bool
   return has(node) || members.some((member) => someInPlace(member, has));
 }
 
+/** Whether `writable()` leaves out the field that has this node. */
 export const isReadOnly = (node: SchemaNode): boolean =>
   someInPlace(
     node,
-    ({ readOnly, $model }) =>
-      readOnly === true || ($model !== undefined && modelOf($model.target).keywords.readOnly === true),
+    ({ readOnly, items, $model }) =>
+      readOnly === true ||
+      (items !== undefined && isReadOnly(items)) ||
+      ($model !== undefined && modelOf($model.target).keywords.readOnly === true),
   );
 
 function takesNull(node: SchemaNode): boolean {

@@ -48,6 +48,7 @@ export function derivedKeywords(
   const out: Draft = { ...node };
   deriveMembers(out, own, readOnly);
   deriveDependencies(out, own);
+  deriveExamples(out, own);
   deriveConditions(out, own, where);
   if (isChoiceOfKeys(written.oneOf)) deriveChoiceOfKeys(out, own);
   else if (losesFields(derivation) && branchesOverlap(written.oneOf, out)) openUnion(out);
@@ -91,6 +92,16 @@ function deriveDependencies(out: Draft, derivation: Derivation): void {
       Array.isArray(needed) ? needed.filter(has) : needed,
     );
   }
+}
+
+/** An example with a field that is gone would be invalid, and might show what the view hides. */
+function deriveExamples(out: Draft, derivation: Derivation): void {
+  if (!Array.isArray(out.examples)) return;
+  out.examples = out.examples.map((example: unknown) =>
+    isObject(example)
+      ? Object.fromEntries(Object.entries(example).filter(([key]) => !lacks(derivation, key)))
+      : example,
+  );
 }
 
 /** `properties` passes where its key is missing, and in a partial value that says nothing. */

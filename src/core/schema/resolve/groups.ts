@@ -104,13 +104,17 @@ function unknownGroup(
   );
 }
 
+/** Whether a value is what a module gives while it is still loading: nothing, or its empty exports. */
+export const mayBeUnloaded = (value: unknown): boolean =>
+  value === undefined || (isObject(value) && Object.keys(value).length === 0);
+
 export function checkedModelOf(target: unknown): Model {
   if (typeof target === 'function') return modelOf(target as ModelClass); // A non-class has no fields, which is reported.
   const remedy = Array.isArray(target)
     ? "For a list write view(SomeClass).array(), or view({ type: 'array', items: { type: 'string' } })."
-    : isObject(target) && Object.keys(target).length > 0
-      ? 'If it is a schema, write view(schema).'
-      : 'A circular import can cause this.';
+    : mayBeUnloaded(target)
+      ? 'A circular import can cause this.'
+      : "If it is a schema, write view(schema), as in view({ type: 'string' }).";
   throw new DemarcError(
     'DEMARC_BAD_DECLARATION',
     `Expected a class with @Field properties, but got ${target === null ? 'null' : Array.isArray(target) ? 'a list' : typeof target}. ${remedy}`,

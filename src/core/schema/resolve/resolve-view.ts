@@ -1,9 +1,8 @@
 import type { UnknownPolicy } from '../../base/json-schema.js';
 import { idOf, once, perObject, whileHeld } from '../../base/memo.js';
-import { dispatchOf } from '../dispatch.js';
 import type { NodeChoice, ResolvedModel, SchemaNode } from '../node.js';
-import { nodesReached } from '../subschemas.js';
 import { resolveBody } from './body.js';
+import { checkView } from './check-view.js';
 import { AS_DECLARED, isAsDeclared, type Derivation } from './derivation.js';
 import { checkedModelOf, nestedGroups } from './groups.js';
 import { isOpen, modelOf } from './model.js';
@@ -44,7 +43,7 @@ export function resolveView(
   { unknown = 'reject', defaults = true, chosen, merging = false }: ResolveOptions = {},
 ): SchemaNode {
   const node = resolveSpec(spec, { unknown, formats: 'assert', defaults, lenient: false, chosen, merging });
-  for (const reached of nodesReached(node)) if (reached.$discriminator) dispatchOf(reached);
+  checkView(spec, node);
   return node;
 }
 

@@ -1,6 +1,7 @@
 import { checkOptionNames, isStringList } from '../../base/check-options.js';
 import { DemarcError } from '../../base/demarc-error.js';
 import { locate } from '../../base/locate.js';
+import { remember } from '../../base/memo.js';
 import { isObject, isPlainObject, type Dictionary } from '../../base/objects.js';
 import { BIG_INTEGER, CodecDefinition } from '../../model/codec.js';
 import type { FileOptions } from '../../model/file.js';
@@ -10,6 +11,7 @@ import { ANYTHING, NOTHING, type NodeCodec, type SchemaNode } from '../node.js';
 import { APPLICATORS, mapSubschemas } from '../subschemas.js';
 import { AS_DECLARED, isAsDeclared, type Derivation } from './derivation.js';
 import { derivationUnder, derivedKeywords } from './derived-keywords.js';
+import { mayBeUnloaded } from './groups.js';
 import { mergeClasses } from './intersection.js';
 import { orNull } from './nullable.js';
 import { checkPattern, literalOf, respell } from './spelling.js';
@@ -71,15 +73,18 @@ export function resolveSubschema(schema: unknown, scope: Scope): SchemaNode {
   return nullable ? orNull(node) : node;
 }
 
+/** A codec with those inside its schema, kept so that two uses of it are known to be the same. */
+const composed = new WeakMap<CodecDefinition, NodeCodec>();
+
 function resolveCodec(codec: CodecDefinition, scope: Scope): SchemaNode {
   // `decode` is written for a whole value.
   const wire = resolveSubschema(codec.schema, { ...scope, derivation: AS_DECLARED });
   const inner = wire.$codec;
   if (!inner) return { ...(wire.$always !== true && wire), $codec: codec };
-  const both: NodeCodec = {
-    decode: (value) => codec.decode(inner.decode(value)),
-    encode: (value) => inner.encode(codec.encode(value)),
-  };
+  const both = remember(composed, codec, () => ({
+    decode: (value: unknown) => codec.decode(inner.decode(value)),
+    encode: (value: unknown) => inner.encode(codec.encode(value)),
+  }));
   return { ...wire, $codec: both };
 }
 
@@ -94,9 +99,14 @@ function resolveReference(reference: unknown, scope: Scope): SchemaNode {
     throw new DemarcError('DEMARC_BAD_KEYWORD', `${scope.where}: write { type: '${type}' } for a ${type}.`);
   }
   if (typeof target === 'function' || specOf(target)) return scope.nested(target, scope.derivation);
+  const remedy = Array.isArray(target)
+    ? "For a list write { type: 'array', items: () => SomeClass }."
+    : mayBeUnloaded(target)
+      ? 'It returned nothing: look for a circular import.'
+      : 'A schema needs no function round it.';
   throw new DemarcError(
     'DEMARC_BAD_DECLARATION',
-    `${scope.where}: () => … must return a class or a view. For a list write { type: 'array', items: () => SomeClass }. If it returns undefined, look for a circular import.`,
+    `${scope.where}: () => … must return a class or a view. ${remedy}`,
   );
 }
 

@@ -69,7 +69,7 @@ export function keyOf(spec: ViewSpec): string {
     // JSON cannot tell these from null, or write them at all.
     if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
       return [typeof value, String(value)];
-    if (value instanceof RegExp) return `pattern ${String(value)}`;
+    if (value instanceof RegExp) return ['pattern', String(value)];
     return value instanceof Map ? [...value] : (specOf(value) ?? value);
   });
 }
@@ -88,6 +88,12 @@ export function derivedSpec(spec: ViewSpec, derivation: Derivation): ViewSpec {
     ([property, inner]) => [property, derivedSpec(inner, ofFields(derivation))] as const,
   );
   return { ...derived, overrides: new Map(overrides) };
+}
+
+/** Whether a view reads a merge patch, whichever of its members applies. */
+export function isPatchSpec(spec: ViewSpec): boolean {
+  if (spec.kind === 'union' || spec.kind === 'choice') return spec.members.every(isPatchSpec);
+  return spec.kind !== 'array' && spec.derivation?.patch === true;
 }
 
 /** `UserCreate`, `UserPublicList`, `PageOfUserPublic`, `CatOrDog`. */

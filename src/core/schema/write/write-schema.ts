@@ -9,6 +9,7 @@ import { PRIVATE_KEY, type SchemaNode } from '../node.js';
 import { placeUnder, ROOT, withNode, type Place } from '../place.js';
 import { APPLICATORS, mapSubschemas } from '../subschemas.js';
 import { isBeyondOpenApi30, toDraft07, toOpenApi30, type Dialect } from './dialects.js';
+import { acceptingDropped } from './dropped-keys.js';
 
 export interface WriteOptions {
   readonly dialect: Dialect;
@@ -60,13 +61,18 @@ export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema
   function write(given: SchemaNode, at = ROOT): JsonSchema {
     const place = withNode(at, given);
     // A schema that Ajv will compile needs every field.
-    const current = loosened(knows ? given : listed(given), place, { side, omits });
+    const current = loosened(knows ? given : acceptingDropped(listed(given), dialect), place, {
+      side,
+      omits,
+    });
     let out: JsonSchema = current.$always === false ? { not: {} } : {};
     if (current.$file && !knows) Object.assign(out, fileSchema(current.$file, dialect));
     for (const [keyword, value] of Object.entries(current)) {
       if (PRIVATE_KEY.test(keyword) || isLeftOut(current, keyword, knows)) continue;
       const written = APPLICATORS.has(keyword)
-        ? mapSubschemas(keyword, value, (child, key) => subschema(child, keyword, placeUnder(place, current, keyword, key)))
+        ? mapSubschemas(keyword, value, (child, key) =>
+            subschema(child, keyword, placeUnder(place, current, keyword, key)),
+          )
         : copyDeep(value);
       out[keyword === 'oneOf' && !knows && overlapsOnceOpen(current) ? 'anyOf' : keyword] = written;
     }
