@@ -13,11 +13,12 @@ import { Converted } from './origins.js';
 import { postpone, projectLater, settled } from './promises.js';
 import { ENDLESS, type Project, type ProjectUnwrapped, type Run } from './run.js';
 import { writeBytes, writeDate, writePrimitive } from './scalars.js';
+import { dateShortcut, objectShortcut } from './shortcut.js';
 import { unionProjector } from './union.js';
 import { dereferenced, isIterable, unwrapped } from './unwrap.js';
 
 export const projectorFor = perObject((layout: Layout): Project =>
-  entry(layout, unwrappedProjectorFor(layout)),
+  withShortcut(layout, entry(layout, unwrappedProjectorFor(layout))),
 );
 
 const projectors: Projectors = {
@@ -45,21 +46,33 @@ const unwrappedProjectorFor = perObject((layout: Layout): ProjectUnwrapped => {
   return isRecursive(layout) ? deferred(build) : build();
 });
 
+const objectProjectorFor = perObject((layout: Layout) => objectProjector(layout.object, projectors));
+
 function fieldProjector({ layout, required, field }: Slot): Project {
   if (!required) return projectorFor(layout);
-  return entry(layout, unwrappedProjectorFor(layout), (room, run) =>
+  const absent: Absent = (room, run) =>
     // A field that its reader left out stays out.
     layout.default && !field?.traits?.read
       ? completed(layout.default.value, layout, room)
-      : mismatch(run, 'is required, but missing', undefined),
-  );
+      : mismatch(run, 'is required, but missing', undefined);
+  return withShortcut(layout, entry(layout, unwrappedProjectorFor(layout), absent));
 }
 
-/** Waits for a value and unwraps it. `absent` gives what leaves in place of nothing. */
+function withShortcut(layout: Layout, general: Project): Project {
+  if (layout.codec || layout.union || layout.file) return general;
+  if (layout.format && isScalar(layout)) return dateShortcut(layout, general);
+  if (layout.object && !isRecursive(layout)) return objectShortcut(layout, objectProjectorFor(layout), general);
+  return general;
+}
+
+/** Gives what leaves in place of nothing. */
+type Absent = (room: number, run: Run) => unknown;
+
+/** Waits for a value and unwraps it. */
 function entry(
   layout: Layout | undefined,
   inner: ProjectUnwrapped,
-  absent?: (room: number, run: Run) => unknown,
+  absent?: Absent,
 ): Project {
   const recursive = !layout || isRecursive(layout);
   const encodes = layout?.codec !== undefined;
@@ -109,7 +122,7 @@ function valueProjector(layout: Layout | undefined): ProjectUnwrapped {
   const types = layout?.types;
   const scalar = layout && isScalar(layout) ? layout : undefined;
   const takesObject = types?.has('object') !== false && !layout?.file;
-  const object = takesObject ? objectProjector(layout?.object, projectors) : undefined;
+  const object = takesObject ? (layout ? objectProjectorFor(layout) : objectProjector(undefined, projectors)) : undefined;
   const list = types?.has('array') === false ? undefined : listProjector(layout?.array, projectors);
   const strayObject = layout && !types && !layout.object && layout.array ? strayProjector(layout) : undefined;
   const strayList = layout && !types && !layout.array && layout.object ? strayProjector(layout) : undefined;
