@@ -1,11 +1,12 @@
 import assert from 'node:assert';
 import { parse, stringify } from 'node:querystring';
 import { plainToInstance } from 'class-transformer';
+import { Field, union, view } from 'demarc';
 import fastJson from 'fast-json-stringify';
 import { exposedOf } from '../libraries/class-validator.mjs';
 import { viewOf } from '../libraries/demarc.mjs';
 import { ajv } from '../libraries/peers.mjs';
-import { race, report } from '../measure.mjs';
+import { interleave, race, ratio, report, timer } from '../measure.mjs';
 import { POOL, poolOf, sample } from '../samples.mjs';
 import { entity, query as queryShape } from '../shapes.mjs';
 
@@ -76,4 +77,40 @@ async function project() {
   report('Projecting and serializing 100 entities', await race(Object.fromEntries(sent), pool));
 }
 
-export const suites = { query, project };
+/** A filter tree: a recursive union without a tag, whose branches both descend into `of`. */
+function filterOf(...others) {
+  const filter = () => union([And, Or, Match, ...others]);
+  const [And, Or, Match] = [class And {}, class Or {}, class Match {}];
+  for (const [Class, flag] of [
+    [And, 'all'],
+    [Or, 'any'],
+  ]) {
+    Field({ type: 'array', items: filter })(Class.prototype, 'of');
+    Field({ type: 'boolean' })(Class.prototype, flag);
+  }
+  Field({ type: 'string' })(Match.prototype, 'field');
+  return filter();
+}
+
+function treeOf(levels, width) {
+  const matches = Array.from({ length: width }, (_, index) => ({ field: `field${index}` }));
+  return { of: levels > 1 ? [...matches, treeOf(levels - 1, width)] : matches, any: true };
+}
+
+async function projectTree() {
+  console.log('\nProjecting a recursive union without a tag, against 600 values in 3 levels');
+  const trees = { base: treeOf(3, 200), deep: treeOf(30, 20), large: treeOf(30, 200) };
+  for (const [name, filter] of Object.entries({
+    classes: filterOf(),
+    'and free-form': filterOf(view({ type: 'object' })),
+  })) {
+    for (const tree of Object.values(trees)) assert.deepStrictEqual(filter.project(tree), tree);
+    const timers = Object.entries(trees).map(([size, tree]) => [size, timer(filter.project, [tree])]);
+    const { base, deep, large } = await interleave(Object.fromEntries(timers));
+    console.log(
+      `  ${name.padEnd(16)}ten times as deep ${ratio(deep, base)}, and ten times as large too ${ratio(large, base)}`,
+    );
+  }
+}
+
+export const suites = { query, project, 'project-tree': projectTree };

@@ -1,5 +1,5 @@
 import { perObject } from '../base/memo.js';
-import { isObject, readKey, type Dictionary } from '../base/objects.js';
+import { isObject, readKey, writeKey, type Dictionary } from '../base/objects.js';
 import type { ObjectLayout } from '../schema/layout.js';
 import { hiddenKeysOf } from './classes.js';
 import type { Rival, Trials } from './trials.js';
@@ -9,24 +9,34 @@ const namesOf = perObject(({ slots }: ObjectLayout) => ({
   keys: new Map(slots.map(({ key, property }) => [property, key])),
 }));
 
+const isContainer = (value: unknown): boolean => typeof value === 'object' && value !== null;
+
+const differ = (value: unknown, other: unknown): boolean =>
+  value !== other && isContainer(value) && isContainer(other);
+
 /** One branch's result without what another branch hides, at any depth. Results are shared, so a change makes a copy. */
-export function conceal(value: unknown, rival: Rival, trials: Trials): unknown {
-  if (value === rival.value || !isContainer(value) || !isContainer(rival.value)) return value;
-  return trials.concealed(value, rival, () =>
-    // The rival may be the result of a union itself, and then stands for each of its branches.
-    (trials.rivals.get(rival.value) ?? [{ ...rival, valid: true }]).reduce(
-      (rest: unknown, inner) => concealFrom(rest, inner.value, rival.valid && inner.valid, trials),
-      value,
-    ),
+export function conceal(value: unknown, { value: other, valid }: Rival, trials: Trials): unknown {
+  if (!differ(value, other)) return value;
+  // The rival may be the result of a union itself, and then stands for each of its branches.
+  const branches = trials.rivals.get(other);
+  if (!branches) return concealFrom(value, other, valid, trials);
+  return branches.reduce(
+    (rest: unknown, branch) => concealFrom(rest, branch.value, valid && branch.valid, trials),
+    value,
   );
 }
 
-const isContainer = (value: unknown): boolean => typeof value === 'object' && value !== null;
+/** The unions at each level above come down to the same pair. */
+function concealChild(value: unknown, other: unknown, valid: boolean, trials: Trials): unknown {
+  if (!differ(value, other)) return value;
+  const rival = { value: other, valid };
+  return trials.concealed(value, rival, () => conceal(value, rival, trials));
+}
 
 function concealFrom(value: unknown, other: unknown, valid: boolean, trials: Trials): unknown {
   let copy = value;
   if (Array.isArray(value) && Array.isArray(other)) {
-    const items = value.map((item, index) => conceal(item, { value: other[index], valid }, trials));
+    const items = value.map((item, index) => concealChild(item, other[index], valid, trials));
     if (items.some((item, index) => item !== value[index])) copy = items;
   } else if (isObject(value) && isObject(other)) {
     copy = concealKeys(value, other, valid, trials);
@@ -42,20 +52,22 @@ function concealKeys(value: Dictionary, other: Dictionary, valid: boolean, trial
   const [ours, theirs] = [trials.makings.get(value), trials.makings.get(other)];
   // An instance belongs to the nearer class, so the other has no say.
   if (!ours || !theirs || ours.distance < theirs.distance) return value;
+  const ourProperties = ours.object && namesOf(ours.object).properties;
+  const theirKeys = theirs.object && namesOf(theirs.object).keys;
   const hidden = theirs.object && hiddenKeysOf(theirs.object);
-  const kept: [string, unknown][] = [];
+  const kept: Dictionary = {};
   let changed = false;
-  for (const [key, child] of Object.entries(value)) {
-    const declared = ours.object && namesOf(ours.object).properties.get(key);
+  for (const key of Object.keys(value)) {
+    const declared = ourProperties?.get(key);
     const property = declared ?? key;
-    const twin = readKey(other, (theirs.object && namesOf(theirs.object).keys.get(property)) ?? property);
+    const twin = readKey(other, theirKeys?.get(property) ?? property);
     // An entity with one wrong value is still an entity, and must not leave whole as a dictionary.
     const isPossible = valid || (theirs.resembles && declared === undefined);
     const isHidden =
       theirs.distance < ours.distance ? twin === undefined : isPossible && hidden?.has(property);
-    const rest = isHidden ? undefined : conceal(child, { value: twin, valid }, trials);
-    if (!isHidden) kept.push([key, rest]);
-    changed ||= rest !== child;
+    const rest = isHidden ? undefined : concealChild(value[key], twin, valid, trials);
+    if (!isHidden) writeKey(kept, key, rest);
+    changed ||= !Object.is(rest, value[key]);
   }
-  return changed ? Object.fromEntries(kept) : value;
+  return changed ? kept : value;
 }

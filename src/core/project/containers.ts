@@ -1,4 +1,4 @@
-import { isObject, isPlainObject, readKey, writeKey, type Dictionary } from '../base/objects.js';
+import { descriptorOf, isObject, readKey, writeKey, type Dictionary } from '../base/objects.js';
 import type { ArrayLayout, Layout, ObjectLayout, Slot } from '../schema/layout.js';
 import { layoutOfExtra } from '../schema/layout-graph.js';
 import { distanceTo } from './classes.js';
@@ -52,7 +52,7 @@ function itemsOf(iterable: Iterable<unknown>, origin: unknown, { trials }: Run):
 
 /** As `readField`, but once for all the branches that are tried. */
 export function fieldOf(source: object, origin: unknown, key: string, { trials }: Run): unknown {
-  if (!trials || (source === origin && isPlainObject(source))) return readField(source, origin, key);
+  if (!trials || (source === origin && !descriptorOf(source, key)?.get)) return readField(source, origin, key);
   return trials.field(origin, key, () => readField(source, origin, key));
 }
 

@@ -11,7 +11,7 @@ import { BROKEN, parseJsonText, takesJsonText } from './json-text.js';
 import { mismatch, refuse, take } from './notes.js';
 import { Converted } from './origins.js';
 import { postpone, projectLater, settled } from './promises.js';
-import { ENDLESS, type Project, type ProjectUnwrapped, type Run } from './run.js';
+import { ENDLESS, shared, type Project, type ProjectUnwrapped, type Run } from './run.js';
 import { writeBytes, writeDate, writePrimitive } from './scalars.js';
 import { dateShortcut, objectShortcut } from './shortcut.js';
 import { unionProjector } from './union.js';
@@ -29,7 +29,7 @@ const projectors: Projectors = {
 /** Keeps a value whole, in its JSON form. */
 const whole: Project = entry(
   undefined,
-  deferred(() => valueProjector(undefined)),
+  shared(deferred(() => valueProjector(undefined))),
 );
 
 function deferred(make: () => ProjectUnwrapped): ProjectUnwrapped {
@@ -43,7 +43,9 @@ const unwrappedProjectorFor = perObject((layout: Layout): ProjectUnwrapped => {
     const wire = union ? unionProjector(layout, union, unwrappedProjectorFor) : valueProjector(layout);
     return codec ? encoding(codec, wire) : wire;
   };
-  return isRecursive(layout) ? deferred(build) : build();
+  if (!isRecursive(layout)) return build();
+  // A union shares its own trials.
+  return layout.union ? deferred(build) : shared(deferred(build));
 });
 
 const objectProjectorFor = perObject((layout: Layout) => objectProjector(layout.object, projectors));

@@ -1,5 +1,5 @@
 import type { Limits } from '../base/limits.js';
-import type { Notes, Outcome } from './notes.js';
+import { take, type Notes, type Outcome } from './notes.js';
 import { Trials } from './trials.js';
 
 /** The state of one projection. */
@@ -25,17 +25,28 @@ export type ProjectUnwrapped = (value: unknown, room: number, run: Run, origin: 
 /** Thrown where a value goes on past the limits, as a cyclic one does. */
 export const ENDLESS = Symbol('endless');
 
-type Trial = (value: unknown, room: number, run: Run, origin: unknown, trials: Trials) => Outcome;
-
-/** Makes a projector of a trial, which then runs once for each value. */
-export function trying(trial: Trial): ProjectUnwrapped {
+/** While branches are tried, runs a projector once for each object, however many of them lead to it. */
+export function shared(project: ProjectUnwrapped): ProjectUnwrapped {
   return (value, room, run, origin) => {
-    const outer = run.trials;
-    const trials = (run.trials ??= new Trials());
-    const make = (): Outcome => trial(value, room, run, origin, trials);
-    const outcome = outer ? trials.outcome(trial, origin, room, make) : make();
-    run.trials = outer;
+    if (!run.trials || typeof origin !== 'object') return project(value, room, run, origin);
+    const outcome = run.trials.outcome(project, origin, room, () => ({
+      value: project(value, room, run, origin),
+      notes: take(run),
+    }));
     run.notes = outcome.notes;
     return outcome.value;
   };
+}
+
+type Trial = (value: unknown, room: number, run: Run, origin: unknown, trials: Trials) => Outcome;
+
+/** Makes a projector of a trial. The outermost one holds what all those inside it learn. */
+export function trying(trial: Trial): ProjectUnwrapped {
+  return shared((value, room, run, origin) => {
+    const outer = run.trials;
+    const outcome = trial(value, room, run, origin, (run.trials ??= new Trials()));
+    run.trials = outer;
+    run.notes = outcome.notes;
+    return outcome.value;
+  });
 }

@@ -47,8 +47,8 @@ export class Trials {
   }
 
   /** Kept apart by `room`, or a value that leads back to itself through a promise would wait for itself. */
-  outcome(union: object, origin: unknown, room: number, make: () => Outcome): Outcome {
-    return remember(rowOf((this.#outcomes[room] ??= new Map()), union), origin, make);
+  outcome(projector: object, origin: unknown, room: number, make: () => Outcome): Outcome {
+    return remember(rowOf((this.#outcomes[room] ??= new Map()), projector), origin, make);
   }
 
   /** A union's result, which remembers its branches. It is a copy, since it may be that of an inner union too. */
@@ -57,11 +57,12 @@ export class Trials {
     const copy = Array.isArray(result) ? [...result] : { ...result };
     const making = this.makings.get(result);
     if (making) this.makings.set(copy, making);
-    const within = (rival: Rival): readonly Rival[] =>
-      this.rivals.get(rival.value)?.map(({ value, valid }) => ({ value, valid: valid && rival.valid })) ?? [
-        rival,
-      ];
-    this.rivals.set(copy, rivals.flatMap(within));
+    const all: Rival[] = [];
+    for (const rival of rivals) {
+      for (const { value, valid } of this.rivals.get(rival.value) ?? [rival])
+        all.push({ value, valid: valid && rival.valid });
+    }
+    this.rivals.set(copy, all);
     return copy;
   }
 

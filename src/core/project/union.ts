@@ -28,7 +28,6 @@ function isChoiceOfContainers({ union, types }: Layout): boolean {
 }
 
 interface KnownBranch extends Branch {
-  readonly layout: Layout;
   readonly tags: readonly unknown[];
   /** The property behind the tag's wire name. */
   readonly tag: string | undefined;

@@ -123,6 +123,11 @@ describe('a key that a possible branch hides', () => {
     expect(either(user, anything, { ...row, name: {} })).to.eql({ name: {} });
   });
 
+  it('stays hidden in a nested row when the outer one lacks a required field', () => {
+    const Owned = modelWith({ id: { type: 'integer' }, owner: user }, ['id']);
+    expect(either(() => Owned, anything, { owner: row })).to.eql({ owner: { name: 'a' } });
+  });
+
   it('leaves where the value cannot be of that class', () => {
     expect(either(user, strings, { password: 'a word' })).to.eql({ password: 'a word' });
     const Numbered = modelWith({ name: { type: 'integer' }, password: { type: 'string' } });
@@ -161,6 +166,19 @@ describe('a recursive union without a tag', () => {
     for (let level = 0; level <= 25; level++) expected = { of: [expected], any: true };
     expect(filter().project(new Node(25))).to.eql(expected);
     expect(reads).to.equal(26);
+  });
+
+  it('walks a leaf no more often for lying deeper, even beside a free-form branch', () => {
+    const open = () => union([All, view({ type: 'object' })]);
+    const All: any = modelWith({ of: listOf(open) }, ['of']);
+    const walksAt = (depth: number) => {
+      let walks = 0;
+      let tree: object = new Proxy({ a: 1 }, { ownKeys: (target) => (walks++, Reflect.ownKeys(target)) });
+      for (let level = 0; level < depth; level++) tree = { of: [tree] };
+      expect(JSON.stringify(open().project(tree))).to.equal(`${'{"of":['.repeat(depth)}{"a":1}${']}'.repeat(depth)}`);
+      return walks;
+    };
+    expect(walksAt(25)).to.equal(walksAt(2));
   });
 });
 
