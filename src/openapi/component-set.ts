@@ -29,10 +29,6 @@ export class ComponentSet {
     return this.members.values();
   }
 
-  hasName(name: string): boolean {
-    return [...this.members.values()].some((member) => member.name === name);
-  }
-
   /** The schemas in the order of their names, and a writer that refers to them. */
   finish(aliases: Readonly<Record<string, string>>): { schemas: Record<string, JsonSchema>; writer: Writer } {
     const members = [...this.members.values()];

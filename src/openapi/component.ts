@@ -41,7 +41,7 @@ export function schemaOf(node: SchemaNode, side: Side, writer: Writer): JsonSche
 }
 
 /** The component of a class in its groups. */
-export function modelComponent(model: ResolvedModel, side: Side): Component {
+function modelComponent(model: ResolvedModel, side: Side): Component {
   return {
     key: `class ${side} ${!model.body.node.$noDefaults} ${model.identity}`,
     name: model.name,

@@ -1,8 +1,8 @@
 import type { InfoObject, OpenAPIObject, TagObject } from 'openapi3-ts/oas31';
 import { isObject } from '../core/faces/basics.js';
-import { isView, nodeOf, toView } from '../core/faces/schemas.js';
+import { isView } from '../core/faces/schemas.js';
 import { DemarcError, getGroups, view, type ViewLike } from '../core/index.js';
-import { modelComponent, viewComponent, type Component } from './component.js';
+import { viewComponent, type Component } from './component.js';
 import { ComponentSet } from './component-set.js';
 import { ignoredHeaders } from './ignored-headers.js';
 import { minifiedNames } from './minified-names.js';
@@ -11,7 +11,6 @@ import { withOperationIds } from './operation-ids.js';
 import { checkPlace, pathsOf, shownRoutes } from './operations.js';
 import type { DocumentOptions, RouteDescription } from './options.js';
 import type { SharedResponses } from './responses.js';
-import { PARTS, resolveOptionsOf } from './route.js';
 import { copyOf, securitySchemesOf } from './security.js';
 import { undocumented, type Report } from './undocumented.js';
 import { webhookRoutesOf, webhooksOf } from './webhooks.js';
@@ -66,7 +65,6 @@ export function writeDocument(options: DocumentOptions, subject: Subject): strin
     .filter((route) => include?.(route) ?? true);
   const routes = admit(chosen, components, subject);
   components.addReached((writer) => webhooksOf(webhooks, writer));
-  if (include === undefined) addParameterModels(routes, components);
   const minified = minifiedNames(components.all());
   if (minified) subject.report(minified);
   const { schemas, writer } = components.finish(names);
@@ -137,18 +135,6 @@ function admit(
     }
   }
   return admitted;
-}
-
-/** Parameters are written one by one, and nothing refers to their class. So it gives way where its name is taken. */
-function addParameterModels(routes: readonly RouteDescription[], components: ComponentSet): void {
-  for (const route of routes) {
-    for (const part of PARTS) {
-      const used = part === 'body' ? undefined : route[part];
-      const model = used && nodeOf(toView(used), resolveOptionsOf(part, route.method)).$model;
-      if (model === undefined || model.anonymous || components.hasName(model.name)) continue;
-      components.addReached((writer) => writer.link(modelComponent(model, 'request')));
-    }
-  }
 }
 
 /** OpenAPI 3.0 has neither a summary nor a licence identifier. */

@@ -1,11 +1,12 @@
 // Mistakes that a document can be written in spite of, and that would otherwise pass in silence.
 
+import type { TextField } from '../core/faces/schemas.js';
 import { groupBy } from '../core/faces/basics.js';
 import { DemarcError } from '../core/index.js';
 import { sharedDefaultIds } from './operation-ids.js';
 import { shownRoutes } from './operations.js';
 import type { RouteDescription } from './options.js';
-import { fieldsOf, type TextField } from './parameters.js';
+import { fieldsOf } from './parameters.js';
 import { parametersIn, viewKeyOf } from './path-template.js';
 import { resolveOptionsOf } from './route.js';
 

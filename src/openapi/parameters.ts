@@ -1,15 +1,15 @@
 import type { ParameterLocation, ParameterObject } from 'openapi3-ts/oas31';
 import {
-  alternativesOf,
+  fieldsIn,
   isOptional,
   layoutOf,
   nameOf,
   nodeOf,
+  textShapeOf,
   toView,
-  type Layout,
   type ResolveOptions,
   type Side,
-  type Slot,
+  type TextField,
 } from '../core/faces/schemas.js';
 import { DemarcError, type ViewLike } from '../core/index.js';
 import { schemaOf, type Writer } from './component.js';
@@ -17,16 +17,6 @@ import type { RouteDescription } from './options.js';
 import { parametersIn, viewKeyOf } from './path-template.js';
 import { resolveOptionsOf } from './route.js';
 import { viewsOf } from './route-views.js';
-import { textShapeOf } from './text-shape.js';
-
-/** One field of a view whose fields travel one by one. */
-export interface TextField {
-  readonly key: string;
-  readonly required: boolean;
-  readonly layout: Layout;
-  /** The sides on which the document shows it. */
-  readonly shownIn: readonly Side[];
-}
 
 /** What a parameter and a response header have in common. */
 type Described = Omit<ParameterObject, 'name' | 'in'>;
@@ -95,25 +85,6 @@ export function fieldsOf(viewLike: ViewLike, options?: ResolveOptions): TextFiel
     );
   }
   return isOptional(view) ? fields.map((field) => ({ ...field, required: false })) : fields;
-}
-
-/** The fields of an object. Of a union, those of every branch, required if all branches require them. */
-export function fieldsIn(layout: Layout): TextField[] {
-  const branches = alternativesOf(layout);
-  const slots = branches.flatMap(({ object }) => object?.slots ?? []);
-  return [...new Set(slots.map(({ key }) => key))].map((key) => {
-    const own = slots.filter((slot) => slot.key === key);
-    const anyOf = [...new Set(own.map((slot) => slot.layout.node))];
-    const needed = own.filter((slot) => slot.required && slot.layout.default === undefined);
-    const node = (anyOf.length === 1 && anyOf[0]) || { anyOf };
-    const shownIn = own.flatMap(sidesOf);
-    return { key, layout: layoutOf(node), required: needed.length === branches.length, shownIn };
-  });
-}
-
-function sidesOf({ field }: Slot): Side[] {
-  if (field?.traits?.unlisted) return [];
-  return field?.traits?.outputOnly ? ['response'] : ['request', 'response'];
 }
 
 /** A field's schema, with a serialization that the server reads in that location. */

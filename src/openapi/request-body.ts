@@ -1,11 +1,9 @@
 import type { EncodingObject, ExamplesObject, MediaTypeObject, RequestBodyObject } from 'openapi3-ts/oas31';
-import { alternativesOf, isOptional, layoutOf, nodeOf, type Layout, type Side } from '../core/faces/schemas.js';
+import { alternativesOf, fieldsIn, isOptional, layoutOf, nodeOf, textShapeOf, type Layout, type Side, type TextField } from '../core/faces/schemas.js';
 import { schemaOf, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
-import { fieldsIn, type TextField } from './parameters.js';
 import { consumedTypes, resolveOptionsOf, type Examples } from './route.js';
 import { viewsOf } from './route-views.js';
-import { textShapeOf } from './text-shape.js';
 
 const URL_ENCODED = 'application/x-www-form-urlencoded';
 

@@ -3,5 +3,7 @@
 export type { PipelineResult, Pipeline } from '../parse/pipeline.js';
 export { runRules } from '../parse/rules/run-rules.js';
 export type { Settings } from '../parse/settings.js';
+export { jsonReaderOf } from '../parse/text/json-text.js';
+export { listTestOf } from '../parse/valid-text.js';
 export type { Projector } from '../project/projector.js';
 export { pipelineOf, projectorOf } from '../views/inspect.js';

@@ -10,6 +10,7 @@ export type { NodeChoice, ResolvedField, ResolvedModel, SchemaNode } from '../sc
 export type { Side } from '../schema/loosening.js';
 export type { ResolveOptions } from '../schema/resolve/resolve-view.js';
 export { APPLICATORS, mapSubschemas } from '../schema/subschemas.js';
+export { fieldsIn, textShapeOf, type TextField } from '../schema/text-fields.js';
 export { writeSchema } from '../schema/write/write-schema.js';
 export { isMergePatch, isOptional, nameOf, nodeOf } from '../views/inspect.js';
 export { isView, toView } from '../views/view.js';

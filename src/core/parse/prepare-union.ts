@@ -8,8 +8,9 @@ import { depthGuardOf, heightOf } from './depth.js';
 import { lossOf, type Losses } from './loss.js';
 import { TOO_DEEP, type Preparation, type Preparing } from './preparation.js';
 import { matchesIn, type Plan, type Step } from './stage.js';
-import { isBlank, isNestedList, takesText } from './text/decode.js';
-import { decodeJson } from './text/scalars.js';
+import { isBlank, takesText } from './text/decode.js';
+import { withJointFields } from './text/joint-fields.js';
+import { FromJson, nestedReaderOf } from './text/json-text.js';
 
 const recurs = anywhere(isRecursive);
 
@@ -41,7 +42,7 @@ function depthCheckOf(layout: Layout): (result: unknown, run: Preparing) => void
 function conditionsStep(
   layout: Layout,
   conditions: Conditions<Layout>,
-  plan: Plan<Preparing>,
+  plan: (layout: Layout) => Step<Preparing> | undefined,
 ): Step<Preparing> {
   const checkDepth = depthCheckOf(layout);
   const step: Step<Preparing> = (value, run) => {
@@ -59,16 +60,37 @@ function conditionsStep(
   return isRecursive(layout) ? oncePerValue(step) : step;
 }
 
-/** Prepares a value for the branch that it belongs to. Where no type or tag says which, each branch is tried. */
+/** Prepares a value for the branch that it belongs to. */
 export function unionStep(
   layout: Layout,
   union: UnionLayout,
   plan: Plan<Preparing>,
   mode: Preparation,
 ): Step<Preparing> {
-  const { dispatch, conditions } = union;
-  const steps = union.branches.map((branch) => plan(branch));
-  if (conditions) return conditionsStep(layout, conditions, plan);
+  const planBranch = perObject<Layout, Step<Preparing> | undefined>(mode.text ? withJointFields(layout, plan) : plan);
+  const steps = union.branches.map(planBranch);
+  const step = union.conditions
+    ? conditionsStep(layout, union.conditions, planBranch)
+    : branchesStep(layout, union, steps, mode);
+  if (!mode.text) return step;
+
+  const readJson = nestedReaderOf(layout);
+  const asJson = mode.planWith({ text: false })(layout);
+  return (given, run) => {
+    const value = (typeof given === 'string' && readJson?.(given)) || given;
+    if (!(value instanceof FromJson)) return step(value, run);
+    return asJson ? asJson(value.value, run) : value.value;
+  };
+}
+
+/** Where no type or tag says which branch a value belongs to, each is tried. */
+function branchesStep(
+  layout: Layout,
+  union: UnionLayout,
+  steps: readonly (Step<Preparing> | undefined)[],
+  mode: Preparation,
+): Step<Preparing> {
+  const { dispatch } = union;
   const tests = union.tests.map((test) => validatorsOf(test));
   const checkDepth = depthCheckOf(layout);
   const isTree = recurs(layout);
@@ -101,17 +123,11 @@ export function unionStep(
   };
   const trial = isRecursive(layout) ? oncePerValue(tryEach) : tryEach;
 
-  const takesJsonList = mode.text && isNestedList(layout);
-  const asJson = takesJsonList ? mode.planWith({ text: false })(layout) : undefined;
-
   return (value, run) => {
     if (mode.text && typeof value === 'string') {
       if (hasTextBranch && tests.some((test) => accepts(test, value))) return value;
       if (!hasTextBranch && isBlank(value)) return undefined;
-      // A branch that is a plain list would take the whole text for its one item.
-      const json = takesJsonList ? decodeJson(value) : undefined;
-      if (!json || !layout.types?.has(Array.isArray(json) ? 'array' : 'object')) return trial(value, run);
-      return asJson ? asJson(json, run) : json;
+      return trial(value, run);
     }
     const index = dispatch?.pick(value) ?? -1;
     return index >= 0 ? prepare(index, value, run) : trial(value, run);

@@ -7,7 +7,8 @@ import { droppedKeys, objectStep, stripsKeys } from './prepare-object.js';
 import { unionStep } from './prepare-union.js';
 import { chain, itemsStep, planner, type Plan, type Step } from './stage.js';
 import { nestAll } from './text/brackets.js';
-import { asList, FromJson, isEmptyUpload, textDecoderOf } from './text/decode.js';
+import { asList, isEmptyUpload, textDecoderOf } from './text/decode.js';
+import { FromJson } from './text/json-text.js';
 
 const planners = new Map<string, Plan<Preparing>>();
 

@@ -53,9 +53,9 @@ const SAME_VALUE = /^(allOf|anyOf|oneOf|not|if|then|else|dependentSchemas)$/;
 export function placeUnder(place: Place, node: SchemaNode, keyword: string, key = ''): Place {
   const down = (nodes: readonly SchemaNode[]): readonly SchemaNode[] => {
     if (SAME_VALUE.test(keyword)) return nodes;
-    const inner = nodes.flatMap((outer): SchemaNode | SchemaNode[] => {
+    const inner = nodes.flatMap((outer): SchemaNode[] => {
       if (keyword === 'properties') return propertyNodes(outer, key);
-      return keyword === 'items' && !outer.prefixItems ? (outer.items ?? []) : [];
+      return keyword === 'items' && outer.items && !outer.prefixItems ? [outer.items] : [];
     });
     return inner.flatMap(partsOf).filter(tells);
   };

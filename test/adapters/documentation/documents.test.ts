@@ -23,7 +23,7 @@ for (const [framework, open] of Object.entries(sites)) {
       const { status, type, body } = await site.get('/openapi.json');
       expect([status, type]).to.deep.equal([200, 'application/json']);
       expect(operationsOf(body)).to.deep.equal(['GET /teams/{team}/users/{id}', 'POST /v1/users']);
-      expect(names(body)).to.deep.equal(['UserCreate', 'UserId', 'ValidationProblem']);
+      expect(names(body)).to.deep.equal(['UserCreate', 'ValidationProblem']);
       expect(await site.document()).to.deep.equal(body);
       expect(site.reports).to.deep.equal([]);
     });

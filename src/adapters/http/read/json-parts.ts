@@ -1,6 +1,4 @@
-import { holdsFile, type Layout } from '../../../core/faces/schemas.js';
-import { fieldsIn } from '../../../openapi/parameters.js';
-import { textShapeOf } from '../../../openapi/text-shape.js';
+import { fieldsIn, holdsFile, textShapeOf, type Layout } from '../../../core/faces/schemas.js';
 import type { Form } from './form.js';
 
 export const JSON_PART = 'application/json';

@@ -1,12 +1,20 @@
-import { alternativesOf, type Layout } from '../../../core/faces/schemas.js';
+import { jsonReaderOf, listTestOf } from '../../../core/faces/runtime.js';
+import { alternativesOf, fieldsIn, textShapeOf, type Layout } from '../../../core/faces/schemas.js';
 import { emptyForm, isForm, type Form } from './form.js';
+
+/** How a name that takes a list is read. */
+interface ListSyntax {
+  /** Whether text that has these members is a comma list: OpenAPI's `simple` style. */
+  isList(text: string, members: readonly string[]): boolean;
+  /** What JSON text in a cookie spells. */
+  readJson: ReturnType<typeof jsonReaderOf>;
+}
 
 /** A declared header, cookie or path parameter. */
 interface Name {
   readonly key: string;
   readonly lowerCase: string;
-  /** Written as a comma list: OpenAPI's `simple` style. */
-  readonly list: boolean;
+  readonly list: ListSyntax | undefined;
 }
 
 /** The names that a view of headers, cookies or path parameters declares. */
@@ -20,13 +28,10 @@ export interface Names {
 /** Lists the names in a view, those of every branch of a union included. */
 export function namesOf(layout: Layout): Names {
   const objects = alternativesOf(layout).flatMap(({ object }) => object ?? []);
-  const slots = new Map(
-    objects.flatMap((object) => object.slots).map((slot) => [slot.key, slot.layout.types]),
-  );
-  const all = [...slots].map(([key, types]) => ({
+  const all = fieldsIn(layout).map(({ key, layout: field }) => ({
     key,
     lowerCase: key.toLowerCase(),
-    list: types !== undefined && types.has('array') && !types.has('string'),
+    list: listSyntaxOf(field),
   }));
   return {
     all,
@@ -37,14 +42,31 @@ export function namesOf(layout: Layout): Names {
   };
 }
 
+function listSyntaxOf(field: Layout): ListSyntax | undefined {
+  const { types } = field;
+  if (!types?.has('array')) return undefined;
+  const readJson = jsonReaderOf(field);
+  // What is nested travels as JSON text, which has commas too and is left to the decoder.
+  if (textShapeOf(field) === 'nested')
+    return types.has('string') ? undefined : { readJson, isList: (text) => !/^[[{]/.test(text) };
+  if (!types.has('string')) return { readJson, isList: () => true };
+  const isValid = listTestOf(field);
+  return { readJson, isList: (_, members) => isValid(members) };
+}
+
+/** The members of a comma list, or else the value as it is. */
+function asMembers(value: unknown, list: ListSyntax | undefined, split: (text: string) => string[]): unknown {
+  if (!list || typeof value !== 'string' || !value.includes(',')) return value;
+  const members = split(value);
+  return list.isList(value, members) ? members : value;
+}
+
 /** Path parameters, with comma lists split. */
 export function paramsOf(params: unknown, { lists }: Names): unknown {
   if (lists.length === 0 || !isForm(params)) return params;
   const form = Object.assign(emptyForm(), params);
-  for (const { key } of lists) {
-    const value = form[key];
-    if (isCommaList(value)) form[key] = value.split(',');
-  }
+  for (const { key, list } of lists)
+    if (key in form) form[key] = asMembers(form[key], list, (text) => text.split(','));
   return form;
 }
 
@@ -59,15 +81,10 @@ export function headersOf(
     if (!Object.hasOwn(headers, lowerCase)) continue;
     const value = headers[lowerCase];
     if (seesAll && key !== lowerCase) delete form[lowerCase];
-    if (list) form[key] = isCommaList(value) ? membersOf(value) : value;
-    else form[key] = repeatsOf(lines ?? [], lowerCase, value) ?? value;
+    const members = asMembers(value, list, membersOf);
+    form[key] = Array.isArray(members) ? members : (repeatsOf(lines ?? [], lowerCase, value) ?? value);
   }
   return form;
-}
-
-/** JSON text has commas too, and is left to the decoder. */
-function isCommaList(value: unknown): value is string {
-  return typeof value === 'string' && value.includes(',') && !value.startsWith('[') && !value.startsWith('{');
 }
 
 /** RFC 9110, section 5.6.1: empty members do not count, nor does a comma inside quotes. */
@@ -99,13 +116,20 @@ export function cookiesOf(cookies: Form, { all }: Names): Form {
   let form = cookies;
   for (const { key, list } of all) {
     const value = cookies[key];
-    if (typeof value !== 'string' || !(value.startsWith('j:') || (list && value.startsWith('[')))) continue;
+    const json = typeof value === 'string' ? (expressJsonIn(value) ?? list?.readJson(value)) : undefined;
+    if (!json) continue;
     if (form === cookies) form = Object.assign(emptyForm(), cookies);
-    try {
-      form[key] = JSON.parse(value.replace(/^j:/, ''));
-    } catch {
-      // Then it is text that happens to start so.
-    }
+    form[key] = json.value;
   }
   return form;
+}
+
+function expressJsonIn(text: string): { value: unknown } | undefined {
+  if (!text.startsWith('j:')) return undefined;
+  try {
+    return { value: JSON.parse(text.slice(2)) };
+  } catch {
+    // Then it is text that happens to start so.
+    return undefined;
+  }
 }

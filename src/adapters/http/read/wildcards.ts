@@ -1,5 +1,4 @@
-import type { Layout } from '../../../core/faces/schemas.js';
-import { fieldsIn } from '../../../openapi/parameters.js';
+import { fieldsIn, type Layout } from '../../../core/faces/schemas.js';
 import { routerKeysOf } from '../../../openapi/path-template.js';
 import { emptyForm, isForm } from './form.js';
 

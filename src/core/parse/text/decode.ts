@@ -4,14 +4,10 @@ import type { Refine } from '../../engine/raw-issues.js';
 import { accepts, validatorsOf } from '../../engine/validator.js';
 import type { Layout } from '../../schema/layout.js';
 import { indexedItems } from './brackets.js';
+import { FromJson, nestedReaderOf } from './json-text.js';
 import { decodeBoolean, decodeJson, decodeNumber, isWholeNumber } from './scalars.js';
 
 type Decoder = (text: string) => unknown;
-
-/** What JSON text spelled. It is JSON from here on, and is never decoded again. */
-export class FromJson {
-  constructor(readonly value: unknown) {}
-}
 
 export const isBlank = (text: string): boolean => text === '' || text.trim() === '';
 
@@ -22,18 +18,6 @@ export const isEmptyUpload = (value: unknown): boolean =>
 /** Whether text is a value of this layout just as it is. */
 export function takesText({ types, date }: Layout): boolean {
   return types === undefined || (types.has('string') && !date);
-}
-
-const isCompound = ({ types, file }: Layout): boolean =>
-  !file && (types?.has('array') === true || types?.has('object') === true);
-
-/** Whether a list has more structure than repeated keys can spell, so that documents give it as JSON text. */
-export function isNestedList(layout: Layout): boolean {
-  const { types, union, array } = layout;
-  if (!types?.has('array')) return false;
-  if (types.has('object')) return true;
-  if (union) return union.branches.some(isNestedList);
-  return [...(array?.prefix ?? []), ...(array?.rest ? [array.rest] : [])].some(isCompound);
 }
 
 /**
@@ -52,18 +36,16 @@ export function textDecoderOf(layout: Layout): Decoder | undefined {
   }
   if (types.has('boolean')) readers.push(decodeBoolean);
   if (layout.date) readers.push((text) => text.trim() || undefined);
-  if (types.has('object') && !layout.file) readers.push((text) => json(text, isPlainObject));
-  if (types.has('array')) {
-    if (isNestedList(layout)) readers.push((text) => json(text, Array.isArray));
-    readers.push((text) => (isBlank(text) ? undefined : [text]));
-  }
+  if (types.has('object') && !layout.file) readers.push(decodeObject);
+  if (types.has('array')) readers.push((text) => (isBlank(text) ? undefined : [text]));
 
   const unread: Decoder = (text) => (!takesText(layout) && isBlank(text) ? undefined : text);
   const read = readers.reduceRight(orElse, unread);
-  if (!takesText(layout)) return read;
+  const validators = takesText(layout) ? validatorsOf(layout.node) : undefined;
   // Where a string is allowed too, text that is a valid string stays one.
-  const validators = validatorsOf(layout.node);
-  return (text) => (accepts(validators, text) ? text : read(text));
+  const bare: Decoder = validators ? (text) => (accepts(validators, text) ? text : read(text)) : read;
+  const json = nestedReaderOf(layout);
+  return json ? orElse(bare, json) : bare;
 }
 
 function orElse(next: Decoder, reader: Decoder): Decoder {
@@ -73,9 +55,9 @@ function orElse(next: Decoder, reader: Decoder): Decoder {
   };
 }
 
-function json(text: string, isWanted: (value: unknown) => boolean): FromJson | undefined {
+function decodeObject(text: string): FromJson | undefined {
   const value = decodeJson(text);
-  return isWanted(value) ? new FromJson(value) : undefined;
+  return isPlainObject(value) ? new FromJson(value) : undefined;
 }
 
 /** Where only a list will do: the list that indexed keys spell, or the one value given. */

@@ -58,9 +58,9 @@ export function decodeBoolean(text: string): boolean | undefined {
   return BOOLEANS.get(text.trim().toLowerCase());
 }
 
-/** The object or list that JSON text spells. */
-export function decodeJson(text: string): object | undefined {
-  if (!/^\s*[[{]/.test(text)) return undefined;
+/** The object, list or string that JSON text spells. */
+export function decodeJson(text: string): object | string | undefined {
+  if (!/^\s*[[{"]/.test(text)) return undefined;
   try {
     return JSON.parse(text.trim());
   } catch {

@@ -69,10 +69,11 @@ function product(
   const keyword = union && unionKeyword(union);
   if (!keyword) return intersection(members, lead, join);
 
-  const branches = (union[keyword] ?? []).flatMap((branch) => {
+  const branches = (union[keyword] ?? []).flatMap((branch): SchemaNode[] => {
     const chosen = members.map((member, at) => (at === index ? branch : member));
+    const result = product(chosen, branch.$model ?? lead, join);
     // The app picks a branch of a choice by its position.
-    return product(chosen, branch.$model ?? lead, join) ?? (union.$choice ? { not: {} } : []);
+    return result ? [result] : union.$choice ? [{ not: {} }] : [];
   });
   if (branches.length === 0) return undefined;
   return branches.length === 1 && Object.keys(union).length === 1

@@ -1,9 +1,10 @@
 import { get } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { expect } from 'chai';
-import { Field, view } from 'demarc';
+import { Field, union, view } from 'demarc';
 import fc from 'fast-check';
 import qs from 'qs';
+import { holding } from '../../../core/models.js';
 import { issuesOf, onEveryFramework } from '../../harness.js';
 import { optional, User } from '../accounts.js';
 
@@ -197,6 +198,45 @@ onEveryFramework('text parts', ({ name, serve, validate }) => {
       'headers /authorization type',
       'headers /x-note type',
     ]);
+  });
+
+  const strings = { type: 'array', items: { type: 'string' } };
+  const integers = { type: 'array', items: { type: 'integer' } };
+
+  /** What the server reads of one text in the path, in a header and in a cookie. */
+  async function readerOf(subject) {
+    const api = await serve({
+      on: 'GET /:value',
+      use: validate({ params: subject, headers: subject, cookies: subject }),
+    });
+    return async (text: string, cookie = text) => {
+      const { body } = await api
+        .get(`/${encodeURIComponent(text)}`)
+        .set({ value: text, Cookie: `value=${encodeURIComponent(cookie)}` })
+        .expect(200);
+      expect([body.headers, body.cookies]).to.eql([body.params, body.params]);
+      return body.params.value;
+    };
+  }
+
+  it('split a list whatever its first character', async () => {
+    const read = await readerOf(holding(strings));
+    for (const list of [['[a]', 'b'], ['{a}', '{b}'], ['[1', '2]'], ['[a]']])
+      expect(await read(list.join(), JSON.stringify(list))).to.eql(list);
+  });
+
+  it('split the list of a union where that is valid, and keep a string otherwise', async () => {
+    const branches = [integers, { type: 'string' }];
+    for (const subject of [holding({ anyOf: branches }), union(branches.map((schema) => holding(schema)))]) {
+      const read = await readerOf(subject);
+      expect([await read('1,2', '[1,2]'), await read('a,b', '"a,b"'), await read('a')]).to.eql([[1, 2], 'a,b', 'a']);
+    }
+  });
+
+  it('read a union of an object and a scalar as JSON text, or bare', async () => {
+    const read = await readerOf(holding({ anyOf: [{ type: 'string' }, () => Filter] }));
+    const texts = ['{"min":1,"status":"a"}', '"a,b"', 'free'];
+    expect(await Promise.all(texts.map((text) => read(text)))).to.eql([{ min: 1, status: 'a' }, 'a,b', 'free']);
   });
 
   it('read a j: cookie as JSON', async () => {
