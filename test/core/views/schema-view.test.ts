@@ -34,6 +34,14 @@ describe('a view of a schema', () => {
     expect(() => (inline as any).pick('c')).to.throw('It has a and b.');
   });
 
+  it('can contain itself only through a class', () => {
+    const direct: any = view({ type: 'array', items: () => direct });
+    expect(() => direct.partial().parse([])).to.throw('the view contains itself');
+    const Node = holding(() => nodes);
+    const nodes: any = view({ type: 'array', items: () => Node });
+    expect(nodes.parse([{ value: [{ value: [] }] }])).to.eql([{ value: [{ value: [] }] }]);
+  });
+
   it('is not changed by a later change to the schema', () => {
     const schema = { enum: ['a'] };
     const subject = view(schema);

@@ -1,3 +1,4 @@
+import { DemarcError } from '../../base/demarc-error.js';
 import type { UnknownPolicy } from '../../base/json-schema.js';
 import { idOf, once, perObject, whileHeld } from '../../base/memo.js';
 import type { NodeChoice, ResolvedModel, SchemaNode } from '../node.js';
@@ -35,6 +36,8 @@ interface Inherited {
   readonly lenient: boolean;
   readonly chosen: Chosen | undefined;
   readonly merging: boolean;
+  /** The views that are being resolved, since the nearest class. */
+  readonly open: readonly ViewSpec[];
 }
 
 /** Resolves a view and all that it reaches, which raises every declaration error. */
@@ -42,7 +45,15 @@ export function resolveView(
   spec: ViewSpec,
   { unknown = 'reject', defaults = true, chosen, merging = false }: ResolveOptions = {},
 ): SchemaNode {
-  const node = resolveSpec(spec, { unknown, formats: 'assert', defaults, lenient: false, chosen, merging });
+  const node = resolveSpec(spec, {
+    unknown,
+    formats: 'assert',
+    defaults,
+    lenient: false,
+    chosen,
+    merging,
+    open: [],
+  });
   checkView(spec, node);
   return node;
 }
@@ -97,7 +108,14 @@ function scopeOf(where: string, groups: readonly string[], inherited: Inherited)
           options: {},
         };
       };
-      return resolveSpec(derivedSpec(specOf(target) ?? classSpec(), derivation), inherited);
+      const spec = specOf(target) ?? classSpec();
+      if (inherited.open.includes(spec)) {
+        throw new DemarcError(
+          'DEMARC_BAD_DECLARATION',
+          `${where}: the view contains itself, which only a class can. Make the object that recurs a class.`,
+        );
+      }
+      return resolveSpec(derivedSpec(spec, derivation), { ...inherited, open: [...inherited.open, spec] });
     },
   };
 }
@@ -113,6 +131,7 @@ function resolveClass(spec: ClassSpec, outer: Inherited): SchemaNode {
   const inherited = {
     ...inside(outer, derivation ?? AS_DECLARED),
     lenient: outer.lenient || model.ajv !== undefined,
+    open: [],
   };
   const { unknown, formats, defaults, lenient, chosen, merging } = inherited;
   const identity = keyOf({ kind: 'class', target, groups, derivation, overrides, options: { unknown } });
