@@ -5,6 +5,7 @@ import * as growth from './suites/growth.mjs';
 import * as http from './suites/http.mjs';
 import * as models from './suites/models.mjs';
 import * as routeTypes from './suites/route-types.mjs';
+import * as streams from './suites/streams.mjs';
 import * as validate from './suites/validate.mjs';
 
 // One process runs them all, as one server holds many models.
@@ -16,6 +17,7 @@ const suites = {
   ...models.suites,
   ...routeTypes.suites,
   ...http.suites,
+  ...streams.suites,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
 

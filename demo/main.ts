@@ -58,6 +58,7 @@ async function main(): Promise<void> {
   console.log(`Express  ${urlOf(express)}  Swagger UI: ${urlOf(express)}/docs
 Fastify  ${urlOf(fastify.server)}  Swagger UI: ${urlOf(fastify.server)}/docs
 A form that the browser checks: ${urlOf(express)}/sign-up
+A live feed of new photos: ${urlOf(express)}/live
 ${madeUp ? `The admin is ${ADMIN_EMAIL}, with the password ${madeUp}\n` : ''}
 curl -i ${urlOf(express)}/users -H 'content-type: application/json' -d '{"email":"ada@example.com","password":"correct horse","dateOfBirth":"1990-12-10"}'
 `);

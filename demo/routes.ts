@@ -1,9 +1,9 @@
 // Every route: who may call it, what it accepts, what it sends and how it fails. Express and Fastify both serve these.
-import { view } from 'demarc';
-import { Forbidden, type ControllerRouteSpec, type Route } from 'demarc/http';
+import { file, view } from 'demarc';
+import { events, Forbidden, lines, type ControllerRouteSpec, type Route } from 'demarc/http';
 import { isAdmin, requireOwner, shownUser, signedIn, thatUser, userChanges } from './access.js';
 import { Page, PhotoSearch } from './models/page.js';
-import { Photo, PhotoPath } from './models/photo.js';
+import { IMAGE_TYPES, Photo, PhotoPath } from './models/photo.js';
 import { Tag } from './models/tag.js';
 import { Session, User, UserPath } from './models/user.js';
 import { NotOwner, WrongLogin } from './problems.js';
@@ -115,6 +115,45 @@ export function addRoutes<Handler>(
         responses: { 200: view(Page).with({ items: view(Photo, 'public').array() }) },
       },
       ({ query }) => gallery.list(query),
+    ),
+  );
+
+  app.get(
+    '/photos/feed',
+    route(
+      {
+        summary: 'Hear of each new photo',
+        tags: ['Photos'],
+        responses: { 200: events({ added: view(Photo, 'public') }) },
+      },
+      async function* ({ signal }) {
+        for await (const photo of gallery.added(signal)) yield { event: 'added', data: photo };
+      },
+    ),
+  );
+
+  app.get(
+    '/photos/export',
+    route(
+      {
+        summary: 'Export every photo, one on each line',
+        tags: ['Photos'],
+        responses: { 200: lines(view(Photo, 'public')) },
+      },
+      () => gallery.all(),
+    ),
+  );
+
+  app.get(
+    '/photos/:photoId/image',
+    route(
+      {
+        summary: 'Download a photo',
+        tags: ['Photos'],
+        params: PhotoPath,
+        responses: { 200: file({ types: IMAGE_TYPES }) },
+      },
+      ({ params }) => gallery.imageOf(params.photoId),
     ),
   );
 

@@ -20,6 +20,7 @@ export function settingsFor({ database: { main, directory }, tokens }: Services)
       documents: {
         photos: { tags: ['Photos'], info: { title: 'Photos' } },
         older: { version: '3.0', include: () => true, info: { title: 'demarc demo, in OpenAPI 3.0' } },
+        newer: { version: '3.2', include: () => true, info: { title: 'demarc demo, in OpenAPI 3.2' } },
       },
     },
     locales: { de, es, fr },

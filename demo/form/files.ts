@@ -17,8 +17,9 @@ async function bundle(): Promise<string> {
   return outputFiles.map(({ text }) => text).join('');
 }
 
-/** What both apps serve for the sign-up form. */
+/** What both apps serve for the sign-up form and the live feed. */
 export const formFiles = [
   { path: '/sign-up', type: 'text/html', read: () => readFile(join(__dirname, 'sign-up.html'), 'utf8') },
   { path: '/sign-up.js', type: 'text/javascript', read: () => (script ??= bundle()) },
+  { path: '/live', type: 'text/html', read: () => readFile(join(__dirname, 'live.html'), 'utf8') },
 ];

@@ -1,11 +1,16 @@
-import { Raw, type DataSource, type Repository } from 'typeorm';
+import { EventEmitter, on } from 'node:events';
+import { MoreThan, Raw, type DataSource, type Repository } from 'typeorm';
 import type { Shape } from 'demarc';
 import { asConflict } from '../database/conflicts.js';
 import type { Page, PhotoSearch } from '../models/page.js';
 import { Photo } from '../models/photo.js';
 import { Tag } from '../models/tag.js';
 
+const EXPORT_BATCH = 500;
+
 export class Gallery {
+  /** Reaches only this process. Several would share a channel, such as Postgres's NOTIFY. */
+  private readonly news = new EventEmitter().setMaxListeners(0);
   private readonly photos: Repository<Photo>;
   private readonly tags: Repository<Tag>;
 
@@ -18,7 +23,34 @@ export class Gallery {
     const bytes = Buffer.from(await image.arrayBuffer());
     const photo = this.photos.create({ ...details, bytes, mediaType: image.type, tags: [] });
     await this.photos.insert(photo).catch(asConflict);
+    // Without its bytes, which would otherwise wait in memory for each slow listener.
+    this.news.emit('added', { ...photo, bytes: undefined });
     return photo;
+  }
+
+  /** Each photo that is uploaded from now on, until `signal` aborts. */
+  async *added(signal: AbortSignal): AsyncGenerator<Photo> {
+    for await (const [photo] of on(this.news, 'added', { signal })) yield photo;
+  }
+
+  /** Every photo, read a batch at a time, and only as fast as the caller takes them. */
+  async *all(): AsyncGenerator<Photo> {
+    let last: Photo | undefined;
+    do {
+      const where = last && { id: MoreThan(last.id) };
+      const batch = await this.photos.find({ where, order: { id: 'ASC' }, take: EXPORT_BATCH });
+      yield* batch;
+      last = batch[EXPORT_BATCH - 1];
+    } while (last !== undefined);
+  }
+
+  async imageOf(id: string): Promise<File> {
+    const { title, bytes, mediaType } = await this.photos.findOneOrFail({
+      where: { id },
+      select: { id: true, title: true, bytes: true, mediaType: true },
+      loadEagerRelations: false,
+    });
+    return new File([bytes], `${title}.${mediaType === 'image/png' ? 'png' : 'jpg'}`, { type: mediaType });
   }
 
   async list({ page, size, tag, ...filter }: PhotoSearch): Promise<Page<Photo>> {

@@ -14,6 +14,8 @@ import { stores } from './stores.js';
 import { Tag } from './tag.js';
 import { User } from './user.js';
 
+export const IMAGE_TYPES = ['image/png', 'image/jpeg'];
+
 const fields = ['ownerId', 'title'];
 
 @Entity('photos')
@@ -44,7 +46,7 @@ export class Photo {
   )
   title!: string;
 
-  @Field(file({ maxBytes: 1_000_000, types: ['image/png', 'image/jpeg'] }), { requiredIn: ['create'] })
+  @Field(file({ maxBytes: 1_000_000, types: IMAGE_TYPES }), { requiredIn: ['create'] })
   image!: File;
 
   @Column('bytea', { select: false })

@@ -315,6 +315,32 @@ describe('The demo', () => {
         expect(outcome(await get('/photos?size=1000'))).to.deep.equal([400, 'query/size maximum']);
       });
 
+      it('sends a photo back under its title', async () => {
+        const id = await addPhoto(await signUp(), 'The "sea"');
+        const { body, headers } = await get(`/photos/${id}/image`).expect(200);
+        expect([String(body), headers['content-type'], headers['content-disposition']]).to.deep.equal([
+          'pixels',
+          'image/png',
+          'attachment; filename="The \\"sea\\".png"',
+        ]);
+        await get(`/photos/${NOBODY}/image`).expect(404);
+      });
+
+      it('exports each photo once, over several batches, and without its bytes', async () => {
+        await database.main.query(
+          `INSERT INTO photos ("ownerId", title, bytes, "mediaType")
+           SELECT $1, n::text, 'pixels', 'image/png' FROM generate_series(1, 501) n`,
+          [await signUp()],
+        );
+        const text = await (await fetch(get('/photos/export').url)).text();
+        const photos = text
+          .trimEnd()
+          .split('\n')
+          .map((line) => JSON.parse(line));
+        expect([photos.length, new Set(photos.map(({ id }) => id)).size]).to.deep.equal([501, 501]);
+        expect(photos[0]).to.have.all.keys('id', 'ownerId', 'title', 'mediaType', 'uploadedAt', 'tags');
+      });
+
       it("words an issue in the caller's language", async () => {
         await signUp();
         const messages = [];
@@ -338,7 +364,10 @@ describe('The demo', () => {
           '/login',
           '/users/{userId}',
           '/photos',
+          '/photos/feed',
+          '/photos/export',
           '/photos/{photoId}',
+          '/photos/{photoId}/image',
           '/photos/{photoId}/tags',
         );
         expect(text).not.to.contain('passwordHash');

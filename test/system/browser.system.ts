@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
@@ -85,12 +86,34 @@ describe('in Chromium', function () {
     expect(gzipSync(await bundle(PROGRAM)).length).to.be.below(100_000);
   });
 
-  describe("the demo's form", () => {
+  describe("the demo's pages", () => {
     let demo: DemoProcess;
     before(async () => (demo = await startDemo()));
     after(() => demo?.stop());
 
     for (const framework of ['express', 'fastify'] as const) {
+      it(`hears of a new photo from ${framework} through an EventSource, and downloads it`, async () => {
+        const url = demo[framework];
+        const page = await browser.newPage();
+        await page.goto(`${url}/live`);
+        await page.getByText('Live', { exact: true }).waitFor();
+
+        const account = { email: `live.${framework}@example.com`, password: 'correct horse' };
+        await page.request.post(`${url}/users`, { data: { ...account, dateOfBirth: '1990-12-10' } });
+        const { token, user } = await (await page.request.post(`${url}/login`, { data: account })).json();
+        const title = '<b>Été';
+        const image = { name: 'dot.png', mimeType: 'image/png', buffer: await page.screenshot() };
+        await page.request.post(`${url}/photos`, {
+          headers: { authorization: `Bearer ${token}` },
+          multipart: { ownerId: user.id, title, image },
+        });
+
+        await page.waitForFunction("document.querySelector('img')?.naturalWidth > 0");
+        const [download] = await Promise.all([page.waitForEvent('download'), page.getByText(title).click()]);
+        expect(download.suggestedFilename()).to.equal('_b_Été.png');
+        expect(readFileSync(await download.path())).to.deep.equal(image.buffer);
+      });
+
       it(`asks ${framework} only once the browser has accepted it`, async () => {
         const page = await browser.newPage();
         const errors: Error[] = [];

@@ -117,6 +117,41 @@ describe('Swagger UI in Chromium', function () {
     });
   }
 
+  it('shows streams, files and alternatives in every version, and sends a file as the whole body', async () => {
+    const ui = await SwaggerPage.open(browser, (await listen(await fixtures['Express 5']())).url, '/docs');
+    for (const [name, version] of [
+      [undefined, '3.1'],
+      ['older', '3.0'],
+      ['newer', '3.2'],
+    ]) {
+      if (name) await ui.switchTo(name, `OAS ${version}`);
+      const shown = {
+        getMediaFeedById: 'text/event-stream',
+        getMediaLines: 'application/jsonl',
+        getMediaTableById: 'text/csv',
+      };
+      for (const [id, type] of Object.entries(shown))
+        await (await ui.tryOut(id)).locator('option', { hasText: type }).waitFor({ state: 'attached' });
+
+      const upload = await ui.tryOut('putMediaImage');
+      await upload.locator('input[type=file]').setInputFiles(PNG);
+      await upload.getByRole('button', { name: 'Execute' }).click();
+      expect(await upload.locator('.live-responses-table tbody .response-col_status').innerText()).to.equal(
+        '200',
+      );
+      expect(await ui.page.getByText('Could not render').count(), version).to.equal(0);
+      // Swagger UI has webhooks from 3.1 on.
+      if (version !== '3.0') await ui.page.getByText('A member has joined').waitFor();
+      // The next document would keep them unfolded.
+      for (const id of [...Object.keys(shown), 'putMediaImage']) {
+        const operation = ui.page.locator(`.opblock[id$="-${id}"]`);
+        await operation.getByRole('button', { name: 'Cancel' }).click();
+        await operation.locator('.opblock-summary-control').click();
+      }
+    }
+    expect(ui.errors).to.eql([]);
+  });
+
   const TITLE = "</title><b>Shop</b> & $' $& co";
   const swaggerOptions = {
     persistAuthorization: true,

@@ -13,6 +13,8 @@ const seed = Number(process.env.AGREEMENT_SEED ?? 1);
 
 const WITHOUT_BAD_INPUT = [
   'GET /files/{wildcard}',
+  'GET /media/lines',
+  'GET /media/words',
   'GET /members',
   'GET /notes',
   'GET /people',
@@ -23,6 +25,13 @@ const WITH_BAD_INPUT = [
   ...['POST /households', 'POST /members', 'PATCH /members/{id}', 'DELETE /members/{id}', 'GET /notes/{id}'],
   ...['GET /orders/{code}', 'POST /pets', 'PUT /pets', 'POST /surveys', 'POST /texts', 'GET /texts/cookies'],
   ...['GET /texts/headers', 'GET /texts/path/{ids}/{word}/{span}', 'GET /texts/query'],
+  ...[
+    'GET /media/feed/{id}',
+    'GET /media/table/{id}',
+    'PUT /media/image',
+    'PUT /media/note',
+    'PATCH /media/category',
+  ],
   'PUT /v1/shops/{id}/stock',
 ];
 /** 3.0 cannot say all of its schema, so there the document may allow what the server refuses. */
@@ -33,7 +42,9 @@ const ROUTED_BY_PATTERN = 'GET /orders/{code}';
 const spelling = (request: unknown): string =>
   JSON.stringify(request, (_, value) => (value instanceof FormData ? [...value] : value));
 
-const isRefusal = ({ headers }: Reply): boolean => /problem\+json/.test(headers.get('content-type') ?? '');
+/** A problem that a handler throws has a code in place of errors. */
+const isRefusal = ({ headers, text }: Reply): boolean =>
+  /problem\+json/.test(headers.get('content-type') ?? '') && !('code' in JSON.parse(text));
 
 /** Of the routes that answer with what they parsed: what was sent as text and came back as something else. Keys that a nested object drops do not count. */
 function misread({ parameters = [], tags }: Operation, draft: Draft, { text }: Reply): string[] {
@@ -49,12 +60,16 @@ function misread({ parameters = [], tags }: Operation, draft: Draft, { text }: R
 
 describe('The fixture and its served documents', () => {
   const urls = new Map<string, string>();
-  let judges: [Judge, Judge];
+  let judges: [Judge, Judge, Judge];
 
   before(async () => {
     for (const [name, create] of Object.entries(fixtures)) urls.set(name, (await listen(await create())).url);
     const judgeOf = async (path: string) => new Judge(await fetchDocument(urls.get('Express 5') + path));
-    judges = [await judgeOf(DOCUMENT_PATHS['3.1']), await judgeOf(DOCUMENT_PATHS['3.0'])];
+    judges = [
+      await judgeOf(DOCUMENT_PATHS['3.1']),
+      await judgeOf(DOCUMENT_PATHS['3.0']),
+      await judgeOf(DOCUMENT_PATHS['3.2']),
+    ];
   });
   after(stopServers);
 
@@ -62,10 +77,11 @@ describe('The fixture and its served documents', () => {
     for (const url of urls.values()) {
       expect(await fetchDocument(url + DOCUMENT_PATHS['3.1'])).to.eql(judges[0].document);
       expect(await fetchDocument(url + DOCUMENT_PATHS['3.0'])).to.eql(judges[1].document);
+      expect(await fetchDocument(url + DOCUMENT_PATHS['3.2'])).to.eql(judges[2].document);
     }
   });
 
-  it('have these operations, in both versions', () => {
+  it('have these operations, in every version', () => {
     for (const { operations } of judges)
       expect([...operations.keys()]).to.have.members([...WITH_BAD_INPUT, ...WITHOUT_BAD_INPUT]);
   });
@@ -80,6 +96,8 @@ describe('The fixture and its served documents', () => {
       const found = unrouted ? [] : judge.response(operation, reply);
       if (!refused) found.push(...faults.map((fault) => `accepted, though ${fault}`));
       if (!refused) found.push(...misread(operation, draft, reply));
+      if (!refused && draft.accept && !reply.headers.get('content-type')?.startsWith(draft.accept))
+        found.push(`${draft.accept} is offered, but not sent`);
       const excused = name === LOOSER_IN_30 && openapi.startsWith('3.0');
       if (refused && faults.length === 0 && !excused) found.push('refused, though valid');
       return found.map((fault) => `${openapi}: ${fault}`);

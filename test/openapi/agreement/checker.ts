@@ -1,5 +1,6 @@
 import Ajv2020 from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
+import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import type { Draft, Operation } from './requests.js';
 import { isJson, operationsIn } from './requests.js';
 import { resolved } from './values.js';
@@ -40,6 +41,9 @@ export class Judge {
     });
     if (draft.type === undefined) return requestBody?.required ? [...faults, 'the body is missing'] : faults;
     const media = requestBody.content[draft.type];
+    if (media === undefined) return [...faults, `${draft.type} is not documented`];
+    if (draft.body instanceof File)
+      return draft.body.size > media.schema['x-max-bytes'] ? [...faults, 'the file is too large'] : faults;
     const body = JSON.stringify(draft.body, (_, value) => (value instanceof File ? 'bytes' : value));
     return [
       ...faults,
@@ -60,7 +64,36 @@ export class Judge {
     const type = headers.get('content-type')?.split(';')[0] ?? '';
     const media = declared.content[type];
     if (media === undefined) return [...faults, `${type} is not documented`];
-    return isJson(type) ? [...faults, ...this.faults('body', media.schema, JSON.parse(text))] : faults;
+    return [...faults, ...this.content(type, media, text)];
+  }
+
+  private content(type: string, { schema, ...media }: any, text: string): string[] {
+    const itemSchema = media.itemSchema ?? media['x-itemSchema'];
+    if (type === 'text/event-stream') return this.events(itemSchema, text);
+    if (type === 'application/jsonl')
+      return text
+        .trimEnd()
+        .split('\n')
+        .flatMap((line) => this.faults('line', itemSchema, JSON.parse(line)));
+    if (isJson(type)) return this.faults('body', schema, JSON.parse(text));
+    return schema && schema.format !== 'binary' ? this.faults('body', schema, text) : [];
+  }
+
+  /** To a validator `contentSchema` is only an annotation, so the data is checked apart. */
+  private events(itemSchema: any, text: string): string[] {
+    const items: EventSourceMessage[] = [];
+    createParser({ onEvent: (item) => items.push(item) }).feed(text);
+    if (items.length === 0) return ['there is no event'];
+    return items.flatMap((item) => {
+      const branch = itemSchema.oneOf.find((each: unknown) => this.faults('event', each, item).length === 0);
+      const { data } = branch?.properties ?? {};
+      return [
+        ...this.faults('event', itemSchema, item),
+        ...(data
+          ? this.faults('data', data.contentSchema ?? data['x-contentSchema'], JSON.parse(item.data))
+          : []),
+      ];
+    });
   }
 
   /** JSON Schema cannot see a file's type or size. */

@@ -17,6 +17,7 @@ export interface Draft {
   parameters: unknown[];
   type?: string | undefined;
   body?: unknown;
+  accept?: string | undefined;
 }
 
 export function operationsIn(document: any): Map<string, Operation> {
@@ -27,6 +28,8 @@ export function operationsIn(document: any): Map<string, Operation> {
 }
 
 export const isJson = (type: string): boolean => /[/+]json$/.test(type);
+
+const isForm = (type: string): boolean => type.includes('form');
 
 const isCompound = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !(value instanceof File);
@@ -44,7 +47,10 @@ function travelsAsJson(document: any, given: any, encoding: any): boolean {
   return schema.type === 'object' || inner.some((own: unknown) => travelsAsJson(document, own, undefined));
 }
 
-export function draftsFor(document: any, { parameters = [], requestBody }: Operation): fc.Arbitrary<Draft> {
+export function draftsFor(
+  document: any,
+  { parameters = [], requestBody, responses }: Operation,
+): fc.Arbitrary<Draft> {
   const values = new Values(document);
 
   function parameter({ in: place, schema, content, required }: any): fc.Arbitrary<unknown> {
@@ -60,16 +66,26 @@ export function draftsFor(document: any, { parameters = [], requestBody }: Opera
       travelsAsJson(document, own, encoding[key])
         ? values.typed(own, 'json')
         : values.of(own, 'text').map(unlessEmpty);
-    const value = isJson(type) ? values.of(schema, 'json') : values.record(resolved(document, schema), field);
+    const value = isJson(type)
+      ? values.of(schema, 'json')
+      : isForm(type)
+        ? values.record(resolved(document, schema), field)
+        : values.typed(schema, 'text');
     return sometimes(value, requestBody.required).map((sent) =>
-      sent === undefined ? {} : { type, body: sent },
+      sent === undefined ? {} : { type: sent instanceof File ? sent.type : type, body: sent },
     );
   }
 
   const bodies = requestBody ? fc.oneof(...Object.entries(requestBody.content).map(body)) : fc.constant({});
+  const offered = Object.keys(responses[200]?.content ?? {});
+  const hasChoice = offered.length > 1 && offered.some(isJson);
   return fc
-    .tuple(fc.tuple(...parameters.map(parameter)), bodies)
-    .map(([sent, rest]) => ({ parameters: sent, ...rest }));
+    .tuple(
+      fc.tuple(...parameters.map(parameter)),
+      bodies,
+      ...(hasChoice ? [fc.constantFrom(...offered)] : []),
+    )
+    .map(([sent, rest, accept]) => ({ parameters: sent, ...rest, accept }));
 }
 
 /** The pairs of the exploded `form` and `deepObject` styles. */
@@ -90,8 +106,9 @@ const asJson = (value: unknown): string =>
 const jsonPart = (value: unknown, type: string | false | undefined): string | Blob =>
   type ? new Blob([JSON.stringify(value)], { type }) : JSON.stringify(value);
 
-function bodyOf(document: any, operation: Operation, type: string, body: any): string | FormData {
+function bodyOf(document: any, operation: Operation, type: string, body: any): string | FormData | File {
   if (isJson(type)) return JSON.stringify(body);
+  if (!isForm(type)) return body;
   const { schema, encoding = {} } = operation.requestBody.content[type];
   const { properties } = resolved(document, schema);
   const isMultipart = type === 'multipart/form-data';
@@ -122,6 +139,7 @@ export function requestOf(document: any, operation: Operation, draft: Draft): [s
     else if (place === 'cookie') cookies.push(`${name}=${members.map(encodeURIComponent).join(',')}`);
     else for (const [key, own] of pairsOf(name, value, style)) query.append(key, String(own));
   });
+  if (draft.accept) headers.accept = draft.accept;
   if (cookies.length > 0) headers.cookie = cookies.join('; ');
   const body = draft.type === undefined ? null : bodyOf(document, operation, draft.type, draft.body);
   if (typeof body === 'string') headers['content-type'] = draft.type!;
