@@ -59,6 +59,11 @@ export async function getOpenApi(app: NestApp, documentName?: string): Promise<O
   return platform.getOpenApi(adapter.getInstance(), documentName);
 }
 
+/** Whether `useDemarc` has had an app. The `demarc` command asks. */
+export function isSetUp(app: NestApp): boolean {
+  return partsOf(app).application.setup !== undefined;
+}
+
 /** What demarc keeps for an app. */
 export function partsOf(app: NestApp): {
   nest: INestApplication;

@@ -13,7 +13,7 @@ const MARK = 'x-generated-by';
 export const command = defineCommand({
   usage: `Usage: demarc openapi <module> [--out FILE] [--document NAME] [--check]
 
-Writes the OpenAPI document of an Express or Fastify app, which need not listen.
+Writes the OpenAPI document of an Express, Fastify or Nest app, which need not listen.
 The module exports the app, or a function that makes it.
 
   --out FILE        A .json, .yaml or .yml file. Default: JSON on stdout

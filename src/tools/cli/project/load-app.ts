@@ -5,6 +5,11 @@ import { inStep } from './steps.js';
 
 type Framework = 'express' | 'fastify';
 
+interface NestApp {
+  init(): Promise<unknown>;
+  getHttpAdapter(): { getInstance(): unknown };
+}
+
 /** An app of the user's. */
 export interface LoadedApp {
   readonly app: object;
@@ -13,9 +18,10 @@ export interface LoadedApp {
   moduleOf<Module>(name: string): Module;
 }
 
-function frameworkOf(value: unknown): Framework | undefined {
+function frameworkOf(value: unknown): Framework | 'nestjs' | undefined {
   const has = (...methods: string[]): boolean =>
     methods.every((name) => typeof Object(value)[name] === 'function');
+  if (has('getHttpAdapter', 'init')) return 'nestjs';
   if (has('handle', 'listen', 'set')) return 'express';
   return has('ready', 'inject', 'register') ? 'fastify' : undefined;
 }
@@ -51,6 +57,15 @@ function chooseExport(exports: Map<string, unknown>, file: string, wanted: strin
   );
 }
 
+/** The Express or Fastify app under a Nest app, with its routes. */
+async function platformOf(nest: NestApp, where: string): Promise<unknown> {
+  const adapter = usersDemarc<{ isSetUp(app: NestApp): boolean }>('adapters/nestjs/use-demarc');
+  // Without it, every route would look as if it declared nothing.
+  if (!adapter?.isSetUp(nest)) throw new Failure(`${where} is a Nest app without useDemarc(app). Call that first.`);
+  await inStep('waiting for the app to be ready', () => nest.init());
+  return nest.getHttpAdapter().getInstance();
+}
+
 /** The app that a file exports, or that its exported function makes. `wanted` names the export. */
 export async function loadApp(file: string, wanted: string | undefined): Promise<LoadedApp> {
   const exports = await loadExports(file);
@@ -65,8 +80,10 @@ export async function loadApp(file: string, wanted: string | undefined): Promise
   } catch (error) {
     throw new Failure(`${where} threw when called with no arguments: ${messageOf(error)}`);
   }
+  if (frameworkOf(app) === 'nestjs') app = await platformOf(Object(app), where);
   const framework = frameworkOf(app);
-  if (!framework) throw new Failure(`${where} is no Express or Fastify app, and does not return one.`);
+  if (framework !== 'express' && framework !== 'fastify')
+    throw new Failure(`${where} is no Express, Fastify or Nest app, and does not return one.`);
   return {
     app: Object(app),
     framework,
