@@ -47,7 +47,9 @@ describe('The demo on Nest', () => {
 
   it('documents the envelope', async () => {
     const { paths } = (await client.get('/openapi.json')).body;
-    expect(paths['/api/users'].post.responses[201].content['application/json'].schema.properties).to.deep.equal({
+    expect(
+      paths['/api/users'].post.responses[201].content['application/json'].schema.properties,
+    ).to.deep.equal({
       data: { $ref: '#/components/schemas/UserSelf' },
     });
   });

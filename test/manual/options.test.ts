@@ -6,6 +6,7 @@ import { fromClassValidator } from 'demarc/class-validator';
 import { Controller, Get } from 'demarc/controllers';
 import { demarc, mount, route, validate } from 'demarc/express';
 import { answer, defineProblem, guard } from 'demarc/http';
+import { useDemarc, Validate } from 'demarc/nestjs';
 import { buildOpenApi } from 'demarc/openapi';
 import { Exists, typeormStore, Unique } from 'demarc/rules';
 import express from 'express';
@@ -85,6 +86,10 @@ const mistakes: Record<string, () => unknown> = {
   '`@Controller`': () => mountWith(stray, {}),
   '`@Get`': () => mountWith({}, stray),
   '`mount`': () => mount(express(), [], stray),
+  '`useDemarc`': () => useDemarc({} as any, stray),
+  '`@Validate`': () => Validate(stray)(Note.prototype, 'read', { value() {} }),
+  '`envelope`': () =>
+    Validate({ envelope: { field: 'data', ...stray } })(Note.prototype, 'read', { value() {} }),
   '`fromClassValidator`': () => fromClassValidator(Note, stray),
 };
 

@@ -15,7 +15,11 @@ describe('demarc/nestjs on Nest 11', function () {
   it("passes the adapter's tests, compiled by tsc", async () => {
     project = new Folder(realpathSync(mkdtempSync(join(tmpdir(), 'demarc-nest-'))));
     const nest = ['common', 'core', 'platform-express', 'platform-fastify', 'swagger'];
-    await project.install(...nest.map((name) => `@nestjs/${name}@11`), 'class-validator', 'class-transformer');
+    await project.install(
+      ...nest.map((name) => `@nestjs/${name}@11`),
+      'class-validator',
+      'class-transformer',
+    );
 
     // A copy finds the project's Nest, where a link would find ours. All else comes from the checkout.
     const modules = join(project.path, 'node_modules');
@@ -25,7 +29,11 @@ describe('demarc/nestjs on Nest 11', function () {
       if (name.startsWith('@') || project.has(`node_modules/${name}`)) continue;
       symlinkSync(join(ROOT, 'node_modules', name), join(modules, name), 'junction');
     }
-    symlinkSync(join(ROOT, 'node_modules/@fastify/multipart'), join(modules, '@fastify/multipart'), 'junction');
+    symlinkSync(
+      join(ROOT, 'node_modules/@fastify/multipart'),
+      join(modules, '@fastify/multipart'),
+      'junction',
+    );
     cpSync(join(ROOT, 'test/adapters/nestjs'), join(project.path, 'test'), {
       recursive: true,
       filter: (file) => !file.includes('standard-schema'),
@@ -37,13 +45,20 @@ describe('demarc/nestjs on Nest 11', function () {
     });
     await project.node('node_modules/typescript/bin/tsc');
     expect(await project.node('-p', "require('@nestjs/core/package.json').version")).to.match(/^11\./);
-    const printed = await project.node('node_modules/mocha/bin/mocha.js', '--timeout=60000', 'test/*.test.js');
+    const printed = await project.node(
+      'node_modules/mocha/bin/mocha.js',
+      '--timeout=60000',
+      'test/*.test.js',
+    );
     expect(Number(/(\d+) passing/.exec(printed)?.[1])).to.be.above(80);
   });
 });
 
-/** demarc comes first, so that its `require` is what loads Nest. */
-const appOn = (adapter: string, from: string): string => `import { Valid, Validate, useDemarc } from 'demarc/nestjs';
+/** demarc comes first, so that it is what loads Nest. */
+const appOn = (
+  adapter: string,
+  from: string,
+): string => `import { Valid, Validate, useDemarc } from 'demarc/nestjs';
 import { Controller, Get, Injectable, Module, Post } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ${adapter} } from '@nestjs/${from}';
@@ -63,7 +78,9 @@ class NotesController {
 }
 
 @Module({ controllers: [NotesController], providers: [Notes] })
-class App {}
+class App {
+  configure(consumer: any) { consumer.apply((_request: unknown, _response: unknown, next: () => void) => next()).forRoutes(NotesController); }
+}
 
 export async function bare() {
   return (await NestFactory.create(App, new ${adapter}())).setGlobalPrefix('api');
@@ -99,9 +116,13 @@ for (const [type, adapter, from] of [
       expect(project.tsc().stdout).to.equal('');
       const { stdout, stderr, status } = project.demarc('exposure', 'app.js');
       expect(status, stderr).to.equal(0);
-      console.log(stdout);
-      expect([...new Set(stdout.match(/[A-Z]+ \/[^\s`]*/g))]).to.have.members(['POST /api/notes', 'GET /api/notes']);
-      expect(project.demarc('exposure', 'app.js', '--export', 'bare').stderr).to.include('without useDemarc(app)');
+      expect([...new Set(stdout.match(/[A-Z]+ \/[^\s`]*/g))]).to.have.members([
+        'POST /api/notes',
+        'GET /api/notes',
+      ]);
+      expect(project.demarc('exposure', 'app.js', '--export', 'bare').stderr).to.include(
+        'without useDemarc(app)',
+      );
     });
   });
 }

@@ -1,4 +1,4 @@
-import { checkOptionNames, isObject } from '../../core/faces/basics.js';
+import { checkOptionNames, isObject, mapValues } from '../../core/faces/basics.js';
 import { toView } from '../../core/faces/schemas.js';
 import { view, type View, type ViewLike } from '../../core/index.js';
 import { responseOf } from '../../openapi/declared-response.js';
@@ -49,7 +49,10 @@ export class EnvelopePlan {
   #wrapEntry(entry: ResponseEntry): ResponseEntry {
     const { file, ...response } = responseOf(entry);
     if (!response.body || file || !isJson(response.contentType ?? 'application/json')) return entry;
-    return { ...response, body: this.#round(response.body) };
+    const examples = mapValues(response.examples ?? {}, (example) =>
+      'value' in example ? { ...example, value: { [this.#field]: example.value } } : example,
+    );
+    return { ...response, body: this.#round(response.body), ...(response.examples && { examples }) };
   }
 
   #round(result: View): View {

@@ -3,6 +3,7 @@
 
 import type * as Common from '@nestjs/common' with { 'resolution-mode': 'import' };
 import type * as Core from '@nestjs/core' with { 'resolution-mode': 'import' };
+import { imported } from './imported.js';
 
 export type { ArgumentsHost, CallHandler, ExecutionContext, INestApplication } from '@nestjs/common' with {
   'resolution-mode': 'import',
@@ -11,8 +12,8 @@ export type Adapter = Core.AbstractHttpAdapter;
 export type AdapterHost = Core.HttpAdapterHost;
 export type Injector = Core.ModuleRef;
 
-export const common: typeof Common = require('@nestjs/common');
-export const core: typeof Core = require('@nestjs/core');
+export const common = (imported.common ?? require('@nestjs/common')) as typeof Common; // What either way loads.
+export const core = (imported.core ?? require('@nestjs/core')) as typeof Core;
 
 /** Where the decorators of Nest and of @nestjs/swagger keep what they are given. */
 export const KEYS = {

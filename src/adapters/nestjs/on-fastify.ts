@@ -12,9 +12,9 @@ import type { Platform } from './platform.js';
 export const onFastify: Platform<Parameters<typeof setUp>[0]> = {
   getOpenApi,
 
-  install(instance, options) {
+  install(adapter, options) {
     let adding: readonly RoutePlan[] | undefined;
-    setUp(instance, options, function (route) {
+    setUp(adapter.getInstance(), options, function (route) {
       if (adding === undefined) return;
       // Nest gives Fastify a wrapper of its handler.
       markRoute(handlerOf(route), adding);

@@ -1,6 +1,7 @@
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
 import type { AppOptions } from '../http/plan/app-options.js';
 import type { RoutePlan } from '../http/plan/route-plan.js';
+import type { Adapter } from './nest.js';
 
 type Handler = (...args: unknown[]) => unknown;
 
@@ -13,6 +14,6 @@ export type AddRoute = (
 
 /** What `useDemarc` needs of Express or Fastify. `instance` is that framework's own app. */
 export interface Platform<Instance = unknown> {
-  install(instance: Instance, options: AppOptions): AddRoute;
+  install(adapter: Adapter, options: AppOptions): AddRoute;
   getOpenApi(instance: Instance, documentName: string | undefined): Promise<OpenAPIObject>;
 }

@@ -5,6 +5,7 @@ import type { Readable } from 'node:stream';
 import { isObject } from '../../core/faces/basics.js';
 import type { Framework, HttpRequest } from '../http/framework.js';
 import type { Host, HttpReply } from '../http/handle/host.js';
+import type { CheckedHeaders } from '../http/headers.js';
 import { isCause } from '../http/problem/reject.js';
 import { common } from './nest.js';
 
@@ -85,9 +86,25 @@ export function holding(
         bytes.on('error', () => undefined);
         platform.rawOf(reply).once('close', () => bytes.destroy());
       }
-      hold(reply, () => platform.sendBytes(reply, bytes, contentType));
+      const headers = takeFileHeaders(reply);
+      hold(reply, () => {
+        platform.framework.setHeaders(reply, headers);
+        return platform.sendBytes(reply, bytes, contentType);
+      });
     },
   };
+}
+
+/** They would also describe the error that an interceptor may still cause. */
+function takeFileHeaders(reply: HttpReply): CheckedHeaders {
+  const headers: CheckedHeaders = {};
+  for (const name of ['content-disposition', 'content-length', 'content-type']) {
+    const value = reply.getHeader(name);
+    if (value === undefined) continue;
+    headers[name] = String(value);
+    reply.removeHeader(name);
+  }
+  return headers;
 }
 
 function isStream(bytes: unknown): bytes is Readable {

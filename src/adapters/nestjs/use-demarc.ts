@@ -1,6 +1,8 @@
 import type { OpenAPIObject } from 'openapi3-ts/oas31';
+import { checkOptionNames } from '../../core/faces/basics.js';
 import { noDocuments } from '../documentation/documents.js';
 import type { AppOptions } from '../http/plan/app-options.js';
+import { APP_OPTIONS } from '../http/plan/app-settings.js';
 import { badOption } from '../http/plan/bad-option.js';
 import type { RoutePlan } from '../http/plan/route-plan.js';
 import { Application } from './application.js';
@@ -33,6 +35,7 @@ export async function useDemarc<Request = any>(
   app: NestApp,
   given: DemarcOptions<Request> = {},
 ): Promise<void> {
+  checkOptionNames('useDemarc()', given, [...APP_OPTIONS, 'envelope']);
   const { nest, adapter, platform, application } = partsOf(app);
   if (application.setup !== undefined)
     throw badOption('useDemarc() is called twice for one app. Join the options.');
@@ -44,7 +47,7 @@ export async function useDemarc<Request = any>(
   const { envelope, container = application.container, ...rest } = given;
   const options = { ...rest, container };
   const wrapping = envelope === undefined ? undefined : new EnvelopePlan(envelope);
-  const addRoute = platform.install(adapter.getInstance(), options);
+  const addRoute = platform.install(adapter, options);
   application.setup = { options, envelope: wrapping };
   watchRoutes(adapter, addRoute, (route) => application.add(route));
   if (options.onError !== 'forward') nest.useGlobalFilters(new ProblemFilter(adapter, application));

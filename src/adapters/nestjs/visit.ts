@@ -15,6 +15,7 @@ import { isCause, reject } from '../http/problem/reject.js';
 import { withhold } from '../http/problem/send-problem.js';
 import { declaredFor } from '../http/respond/declared.js';
 import { projectFor } from '../http/respond/project-for.js';
+import type { ResponseFilter } from '../http/respond/response-filter.js';
 import type { Middleware } from '../http/sequence.js';
 import type { EnvelopePlan } from './envelope.js';
 import { afterInterceptors } from './intercepted.js';
@@ -92,12 +93,14 @@ export class Visit {
     this.#sender = undefined;
     if (!sendsResult || !(result instanceof Answer || this.#filter)) return result;
     const outcome = await step(response, (next) => {
-      Promise.resolve(send(request, response, this.#unwrapped(result))).catch((error) =>
-        next(errorOf(error)),
+      Promise.resolve(send(request, response, this.#unwrapped(result))).then(
+        () => next(),
+        (error: unknown) => next(errorOf(error)),
       );
     });
-    if (outcome === undefined || 'value' in outcome) return this.#projectJson(outcome?.value);
-    this.#sender = outcome.send;
+    if (outcome !== undefined && 'value' in outcome) return this.#projectJson(outcome.value);
+    // There is no outcome if the client has gone.
+    this.#sender = outcome?.send ?? (() => this.#route.platform.sendNothing(response));
     return undefined;
   }
 
@@ -120,7 +123,7 @@ export class Visit {
     return this.#route.host.rawOf(this.#exchange.response).statusCode;
   }
 
-  get #filter(): Parameters<typeof projectFor>[1] | undefined {
+  get #filter(): ResponseFilter | undefined {
     return declaredFor(this.#exchange.request)?.responses?.filterFor(this.#status) ?? undefined;
   }
 
@@ -161,7 +164,7 @@ export class Visit {
         return step(response, () => withhold(exchange, error));
       }
       const declared = declaredFor(request);
-      if (declared !== undefined) declared.isProjected = true;
+      if (declared !== undefined) declared.prepared = { projected };
       return body === undefined ? platform.sendNothing(response) : platform.sendJson(response, body);
     };
     return projected;

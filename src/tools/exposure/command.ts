@@ -11,7 +11,7 @@ import { writeReport, type Claim } from './report.js';
 export const command = defineCommand({
   usage: `Usage: demarc exposure <module> [--out FILE] [--check]
 
-Writes who can read and who can write each field of an Express or Fastify app, as Markdown.
+Writes who can read and who can write each field of an Express, Fastify or Nest app, as Markdown.
 The module exports the app, or a function that makes it.
 
   --out FILE        The file to write. Default: stdout

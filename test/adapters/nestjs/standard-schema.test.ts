@@ -69,7 +69,9 @@ onBothPlatforms('a view as a Standard Schema', (platform) => {
   });
 
   it('decodes no text', async () => {
-    expect((await (await serve()).get('/users?id=1')).body.message).to.deep.equal(['id: id must be an integer']);
+    expect((await (await serve()).get('/users?id=1')).body.message).to.deep.equal([
+      'id: id must be an integer',
+    ]);
   });
 
   it('validates a result as if it were input', async () => {
@@ -81,7 +83,10 @@ onBothPlatforms('a view as a Standard Schema', (platform) => {
   it('is written in place by @nestjs/swagger', async () => {
     const { app } = await serve();
     const { paths, components }: any = SwaggerModule.createDocument(app, new DocumentBuilder().build());
-    expect(paths['/users'].post.requestBody.content['application/json'].schema.properties).to.have.keys('name', 'email');
+    expect(paths['/users'].post.requestBody.content['application/json'].schema.properties).to.have.keys(
+      'name',
+      'email',
+    );
     expect(components.schemas).to.deep.equal({});
   });
 });

@@ -6,6 +6,7 @@ import type { Framework, HttpRequest, Next } from '../framework.js';
 /** What the replies of every framework have in common. */
 export interface HttpReply {
   getHeader(name: string): unknown;
+  removeHeader(name: string): unknown;
 }
 
 /** What `route` and controllers need of a framework. */

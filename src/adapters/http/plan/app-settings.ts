@@ -26,7 +26,8 @@ export interface AppSettings {
   readonly needsContext: boolean;
 }
 
-const OPTIONS: readonly (keyof AppOptions)[] = [
+/** The keys of {@link AppOptions}. */
+export const APP_OPTIONS: readonly (keyof AppOptions)[] = [
   'openapi',
   'locales',
   'defaultLocale',
@@ -43,7 +44,7 @@ const OPTIONS: readonly (keyof AppOptions)[] = [
 
 /** Checks the argument of `demarc()`. */
 export function settingsFrom(options: AppOptions): AppSettings {
-  checkOptionNames('demarc()', options, OPTIONS);
+  checkOptionNames('demarc()', options, APP_OPTIONS);
   const { status = 400, onError = 'respond', container, context, locales, defaultLocale } = options;
   if (!Number.isInteger(status) || status < 400 || status > 499) {
     throw badOption('The status option of demarc() must be from 400 to 499, such as 422.');

@@ -17,8 +17,8 @@ export interface Declared {
   readonly outer: Declared | undefined;
   /** Set by a sender that can wait for the promises in a value. */
   mayWait: boolean;
-  /** Set by a sender whose next value has been through its view already. */
-  isProjected: boolean;
+  /** Set by a sender that has projected its next value already. The JSON that it sends may be that in an envelope. */
+  prepared: { readonly projected: unknown } | undefined;
 }
 
 const DECLARED = Symbol('demarc.declared');
@@ -49,7 +49,7 @@ export function declare(
     route,
     outer: earlier?.route === route ? earlier?.outer : earlier,
     mayWait: false,
-    isProjected: false,
+    prepared: undefined,
   };
   if (all !== undefined) framework.filterResponses(request, response);
 }

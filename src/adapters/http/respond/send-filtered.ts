@@ -21,11 +21,11 @@ export function sendFiltered(
   const declared = declaredFor(request);
   const filter = declared?.responses?.filterFor(status);
   if (declared === undefined || !filter || filter.view === undefined) return false;
-  const { exchange, mayWait, isProjected } = declared;
-  declared.isProjected = false;
+  const { exchange, mayWait, prepared } = declared;
+  declared.prepared = undefined;
   let projected: unknown;
   try {
-    projected = isProjected ? value : projectFor(exchange, filter, value, status, mayWait);
+    projected = prepared ? value : projectFor(exchange, filter, value, status, mayWait);
   } catch (error) {
     withhold(exchange, error);
     return true;
@@ -35,7 +35,12 @@ export function sendFiltered(
     Promise.resolve(projected)
       .then(async (body) => {
         if (write === undefined || body === undefined) deliver(body, filter.contentType);
-        else exchange.framework.sendAsIs(exchange.response, status, await write(body));
+        else
+          exchange.framework.sendAsIs(
+            exchange.response,
+            status,
+            await write(prepared ? prepared.projected : body),
+          );
       })
       .catch((error: unknown) => withhold(exchange, error));
   } else {

@@ -61,7 +61,8 @@ function chooseExport(exports: Map<string, unknown>, file: string, wanted: strin
 async function platformOf(nest: NestApp, where: string): Promise<unknown> {
   const adapter = usersDemarc<{ isSetUp(app: NestApp): boolean }>('adapters/nestjs/use-demarc');
   // Without it, every route would look as if it declared nothing.
-  if (!adapter?.isSetUp(nest)) throw new Failure(`${where} is a Nest app without useDemarc(app). Call that first.`);
+  if (!adapter?.isSetUp(nest))
+    throw new Failure(`${where} is a Nest app without useDemarc(app). Call that first.`);
   await inStep('waiting for the app to be ready', () => nest.init());
   return nest.getHttpAdapter().getInstance();
 }

@@ -1,3 +1,4 @@
+import { isNoRoute } from '../../../adapters/express/no-route.js';
 import { covers, walkApp, type AppRoutes, type Place } from '../../../adapters/express/route-walk.js';
 import { settingsIn } from '../../../adapters/express/settings.js';
 import type { AppOptions } from '../../../adapters/http/plan/app-options.js';
@@ -10,8 +11,11 @@ export function survey(app: object): AppSurvey {
   const mounts = sitesIn(walkApp(app)).map(({ options }) => options.openapi?.mounts);
   const found = walkApp(app, Object.assign({}, ...mounts));
   const sites = sitesIn(found).sort((a, b) => a.routers.length - b.routers.length);
+  const routes = found.routes.filter(
+    ({ methods: [method = ''], handlersFor }) => !isNoRoute(handlersFor(method).at(-1)),
+  );
   return {
-    routes: found.routes.flatMap((route) =>
+    routes: routes.flatMap((route) =>
       surveyRoute(
         route,
         route.paths?.map(({ path }) => path) ?? [route.label],
