@@ -66,7 +66,12 @@ let classes = 0;
 
 /** Each class has names of its own and a required field, so that a value of a union has one meaning. */
 export function modelOf(field: fc.Arbitrary<Kind>, tag?: string): fc.Arbitrary<RandomModel> {
-  const drafts = fc.record({ kind: field, required: fc.boolean(), renamed: fc.boolean(), inherited: fc.boolean() });
+  const drafts = fc.record({
+    kind: field,
+    required: fc.boolean(),
+    renamed: fc.boolean(),
+    inherited: fc.boolean(),
+  });
   return fc.tuple(fc.array(drafts, { minLength: 1, maxLength: 3 }), fc.nat(2)).map(([own, hiding]) => {
     const id = classes++;
     class Parent {}
@@ -75,12 +80,26 @@ export function modelOf(field: fc.Arbitrary<Kind>, tag?: string): fc.Arbitrary<R
 
     const fields = own.map(({ kind, required, renamed }, index): RandomField => {
       const property = `f${id}x${index}`;
-      return { ...kind, property, key: renamed ? `${property}_wire` : property, required: required || index === 0 };
+      return {
+        ...kind,
+        property,
+        key: renamed ? `${property}_wire` : property,
+        required: required || index === 0,
+      };
     });
-    if (tag) fields.push({ ...leaf({ const: tag }, fc.constant(tag)), property: 'kind', key: 'the_kind', required: true });
+    if (tag)
+      fields.push({
+        ...leaf({ const: tag }, fc.constant(tag)),
+        property: 'kind',
+        key: 'the_kind',
+        required: true,
+      });
     for (const [index, { schema, property, key, required }] of fields.entries()) {
       const groups = ['default', 'internal'];
-      const options = { ...(key !== property && { name: key }), [required ? 'requiredIn' : 'optionalIn']: groups };
+      const options = {
+        ...(key !== property && { name: key }),
+        [required ? 'requiredIn' : 'optionalIn']: groups,
+      };
       Field(schema, options)((own[index]?.inherited ? Parent : Class).prototype, property);
     }
     const [owner, writeOnly] = [hiding === 0 ? Parent : Class, hiding === 2];
@@ -89,13 +108,19 @@ export function modelOf(field: fc.Arbitrary<Kind>, tag?: string): fc.Arbitrary<R
       'password',
     );
 
-    const members = fields.map(({ values, required }) => (required ? values : fc.option(values, { freq: 3 })));
-    const values = fc.tuple(fc.tuple(...members), fc.constantFrom(...HOLDERS)).map(([chosen, hold]): Value => {
-      const { wire, held } = both(
-        fields.flatMap(({ key, property }, index) => (chosen[index] ? [[key, property, chosen[index]]] : [])),
-      );
-      return { wire, held: hold({ ...held, password: SECRET }, Class) };
-    });
+    const members = fields.map(({ values, required }) =>
+      required ? values : fc.option(values, { freq: 3 }),
+    );
+    const values = fc
+      .tuple(fc.tuple(...members), fc.constantFrom(...HOLDERS))
+      .map(([chosen, hold]): Value => {
+        const { wire, held } = both(
+          fields.flatMap(({ key, property }, index) =>
+            chosen[index] ? [[key, property, chosen[index]]] : [],
+          ),
+        );
+        return { wire, held: hold({ ...held, password: SECRET }, Class) };
+      });
     return { Class, fields, schema: () => Class, values };
   });
 }

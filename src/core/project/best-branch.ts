@@ -24,7 +24,12 @@ interface Attempt extends Outcome {
  * With `isInstance`, the branches are all of the value's class, so one is taken even if none is valid.
  */
 export function bestBranch(branches: readonly Branch[], isInstance: boolean): ProjectUnwrapped {
-  function possibleAmong(attempts: readonly Attempt[], value: unknown, room: number, trials: Trials): Attempt[] {
+  function possibleAmong(
+    attempts: readonly Attempt[],
+    value: unknown,
+    room: number,
+    trials: Trials,
+  ): Attempt[] {
     const whole = attempts.filter(({ notes, value: result }) => !notes?.fatal && result !== undefined);
     let possible = whole.filter(({ branch, value: result }) => trials.accepts(branch.output, result));
     // Filtering can take away what made the value valid, such as the keys that `minProperties` counted.

@@ -31,7 +31,9 @@ export function conditionsProjector(
     if (hidden.length === 0 || !isObject(value)) return undefined;
     const entries = hidden.map(({ key, property }) => [key, fieldOf(value, origin, property, run)] as const);
     for (const [, field] of entries) markHandled(field);
-    return Object.fromEntries(entries.map(([key, field]) => [key, run.trials?.isData(field, room) ? field : {}]));
+    return Object.fromEntries(
+      entries.map(([key, field]) => [key, run.trials?.isData(field, room) ? field : {}]),
+    );
   }
 
   return trying((value, room, run, origin, trials) => {
@@ -46,7 +48,11 @@ export function conditionsProjector(
           notes: take(run),
         }));
         if (notes?.fatal) return undefined;
-        return { result: unsent && isObject(result) ? { ...result, ...unsent } : result, sent: result, notes };
+        return {
+          result: unsent && isObject(result) ? { ...result, ...unsent } : result,
+          sent: result,
+          notes,
+        };
       });
       const waiting = [...outcomes].filter(([, { notes }]) => notes?.waits);
       if (waiting.length > 0) {

@@ -52,7 +52,8 @@ function itemsOf(iterable: Iterable<unknown>, origin: unknown, { trials }: Run):
 
 /** As `readField`, but once for all the branches that are tried. */
 export function fieldOf(source: object, origin: unknown, key: string, { trials }: Run): unknown {
-  if (!trials || (source === origin && !descriptorOf(source, key)?.get)) return readField(source, origin, key);
+  if (!trials || (source === origin && !descriptorOf(source, key)?.get))
+    return readField(source, origin, key);
   return trials.field(origin, key, () => readField(source, origin, key));
 }
 

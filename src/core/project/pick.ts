@@ -12,9 +12,11 @@ export type Pick = (source: object, room: number, run: Run) => Dictionary;
 export const asksApp = ({ codec, union }: Layout): boolean =>
   codec !== undefined || union?.choice !== undefined || union?.branches.some(asksApp) === true;
 
-/** Code that reads a field. Only one that takes an object or a list can be a relation. */
+/** Code that reads a field. One that only takes a scalar is no relation. */
 const fieldCode = ({ layout, property }: Slot): string =>
-  isScalar(layout) ? readCode('source', property) : `readRelation(source, ${JSON.stringify(property)})`;
+  isScalar(layout) && !asksApp(layout)
+    ? readCode('source', property)
+    : `readRelation(source, ${JSON.stringify(property)})`;
 
 /** Code that tests whether a value leaves as it is. It must agree with `hasType`. */
 function passesCode({ layout, required }: Slot, value: string): string {

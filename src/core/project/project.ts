@@ -27,10 +27,7 @@ const projectors: Projectors = {
 };
 
 /** Keeps a value whole, in its JSON form. */
-const whole: Project = entry(
-  undefined,
-  shared(deferred(() => valueProjector(undefined))),
-);
+const whole: Project = entry(undefined, shared(deferred(() => valueProjector(undefined))));
 
 function deferred(make: () => ProjectUnwrapped): ProjectUnwrapped {
   const built = once(make);
@@ -63,7 +60,8 @@ function fieldProjector({ layout, required, field }: Slot): Project {
 function withShortcut(layout: Layout, general: Project): Project {
   if (layout.codec || layout.union || layout.file) return general;
   if (layout.format && isScalar(layout)) return dateShortcut(layout, general);
-  if (layout.object && !isRecursive(layout)) return objectShortcut(layout, objectProjectorFor(layout), general);
+  if (layout.object && !isRecursive(layout))
+    return objectShortcut(layout, objectProjectorFor(layout), general);
   return general;
 }
 
@@ -71,11 +69,7 @@ function withShortcut(layout: Layout, general: Project): Project {
 type Absent = (room: number, run: Run) => unknown;
 
 /** Waits for a value and unwraps it. */
-function entry(
-  layout: Layout | undefined,
-  inner: ProjectUnwrapped,
-  absent?: Absent,
-): Project {
+function entry(layout: Layout | undefined, inner: ProjectUnwrapped, absent?: Absent): Project {
   const recursive = !layout || isRecursive(layout);
   const encodes = layout?.codec !== undefined;
   const parses = layout !== undefined && !encodes && takesJsonText(layout);
@@ -124,7 +118,11 @@ function valueProjector(layout: Layout | undefined): ProjectUnwrapped {
   const types = layout?.types;
   const scalar = layout && isScalar(layout) ? layout : undefined;
   const takesObject = types?.has('object') !== false && !layout?.file;
-  const object = takesObject ? (layout ? objectProjectorFor(layout) : objectProjector(undefined, projectors)) : undefined;
+  const object = takesObject
+    ? layout
+      ? objectProjectorFor(layout)
+      : objectProjector(undefined, projectors)
+    : undefined;
   const list = types?.has('array') === false ? undefined : listProjector(layout?.array, projectors);
   const strayObject = layout && !types && !layout.object && layout.array ? strayProjector(layout) : undefined;
   const strayList = layout && !types && !layout.array && layout.object ? strayProjector(layout) : undefined;

@@ -7,7 +7,8 @@ import type { Run } from './run.js';
 
 /** The fields of a branch that is a closed object and nothing else. A codec or a reader may make anything of a value. */
 const plainSlotsOf = perObject(({ object, codec, types }: Layout): readonly Slot[] => {
-  const isObjectOnly = types !== undefined && [...types].every((type) => type === 'object' || type === 'null');
+  const isObjectOnly =
+    types !== undefined && [...types].every((type) => type === 'object' || type === 'null');
   if (!object || !isObjectOnly || codec || object.rest || object.patterns.length > 0) return [];
   if (object.slots.some(({ field }) => field?.traits?.read)) return [];
   return object.slots.filter(({ layout }) => !layout.writeOnly);

@@ -171,7 +171,8 @@ function conditionalOf(
   const isHidden = (key: string): boolean =>
     parts.some((part) => propertyNodes(part, key).some((field) => layoutOf(field).writeOnly));
   // One `if` is a union of two branches, unless a response lacks the key that would tell them apart.
-  if (withInner(open).length < 2 && !open.some((part) => keysReadBy(part.if).some(isHidden))) return undefined;
+  if (withInner(open).length < 2 && !open.some((part) => keysReadBy(part.if).some(isHidden)))
+    return undefined;
   const conditions = conditionsOf(
     parts,
     open,
@@ -192,7 +193,9 @@ function unionOf(
     new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark], partsOf(test));
   // A test runs by itself, and its pattern must not meet a string that is too long for the union.
   const maxLength = longestOf(parts);
-  const bounded = tests.map((test) => testAmong(parts, maxLength === Infinity ? test : { allOf: [test], maxLength }));
+  const bounded = tests.map((test) =>
+    testAmong(parts, maxLength === Infinity ? test : { allOf: [test], maxLength }),
+  );
   return { branches: tests.map(branchOf), tests: bounded, dispatch, choice };
 }
 

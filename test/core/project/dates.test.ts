@@ -62,7 +62,8 @@ describe('a date object of a library', () => {
           Temporal.PlainDateTime.from('2024-03-10T23:30'),
           Temporal.PlainDate.from('2024-03-10').toZonedDateTime(tokyo.zone),
         ];
-        for (const value of values) expect(reported(day, value), `${value} in ${zone}`).to.eql(['2024-03-10']);
+        for (const value of values)
+          expect(reported(day, value), `${value} in ${zone}`).to.eql(['2024-03-10']);
       });
     }
   });

@@ -46,7 +46,8 @@ describe('projection of any model', () => {
     };
     const cases: [unknown, unknown][] = [];
     forEachModel(models(), { seed: 33, count: count / 2 }, ({ Class }, values) => {
-      for (const { wire, held } of values) cases.push([reporting(view(Class)).projectAsync(promised(held)), wire]);
+      for (const { wire, held } of values)
+        cases.push([reporting(view(Class)).projectAsync(promised(held)), wire]);
     });
     for (const [sent, wire] of cases) expect(await sent).to.eql(wire);
   });

@@ -175,7 +175,9 @@ describe('a recursive union without a tag', () => {
       let walks = 0;
       let tree: object = new Proxy({ a: 1 }, { ownKeys: (target) => (walks++, Reflect.ownKeys(target)) });
       for (let level = 0; level < depth; level++) tree = { of: [tree] };
-      expect(JSON.stringify(open().project(tree))).to.equal(`${'{"of":['.repeat(depth)}{"a":1}${']}'.repeat(depth)}`);
+      expect(JSON.stringify(open().project(tree))).to.equal(
+        `${'{"of":['.repeat(depth)}{"a":1}${']}'.repeat(depth)}`,
+      );
       return walks;
     };
     expect(walksAt(25)).to.equal(walksAt(2));

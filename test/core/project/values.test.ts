@@ -200,7 +200,9 @@ describe('a tuple', () => {
     const tuple = (second) => ({ type: 'array', prefixItems: [true, second, true] });
     expect(through(tuple(false), [1, 'S3CRET', 3])).to.eql([1]);
     expect(reported(tuple({ writeOnly: true }), [1, 'S3CRET', 3])).to.eql([undefined]);
-    expect(reported({ type: 'array', unevaluatedItems: { writeOnly: true } }, ['S3CRET'])).to.eql([undefined]);
+    expect(reported({ type: 'array', unevaluatedItems: { writeOnly: true } }, ['S3CRET'])).to.eql([
+      undefined,
+    ]);
   });
 });
 

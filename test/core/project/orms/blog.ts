@@ -26,7 +26,13 @@ export class Writer extends Author {
 }
 
 export const ada = { name: 'Ada', password: 'S3CRET' };
-export const notes = { title: 'Notes', price: '10.50', reads: '42', day: '2024-03-10', cover: Buffer.from('hi') };
+export const notes = {
+  title: 'Notes',
+  price: '10.50',
+  reads: '42',
+  day: '2024-03-10',
+  cover: Buffer.from('hi'),
+};
 
 export const sentAda = { id: 1, name: 'Ada', initial: 'A' };
 export const sentNotes = { title: 'Notes', price: 10.5, reads: 42, day: '2024-03-10', cover: 'aGk=' };

@@ -44,7 +44,10 @@ describe('rows from pg', function () {
   it('have a JSON column filtered, whether the driver parsed it or not', async () => {
     const json = `'${JSON.stringify({ ...sentAda, password: 'S3CRET' })}'`;
     for (const type of ['json', 'jsonb', 'text'])
-      expect(reported(() => Author, await valueOf(`${json}::${type}`)), type).to.eql([sentAda]);
+      expect(
+        reported(() => Author, await valueOf(`${json}::${type}`)),
+        type,
+      ).to.eql([sentAda]);
     const authors = { type: 'array', items: () => Author };
     expect(reported(authors, await valueOf(`ARRAY[${json}]`))).to.eql([[sentAda]]);
   });
