@@ -5,6 +5,8 @@ import type { OperationObject, ParameterObject, ResponseObject } from 'openapi3-
 import { mapValues } from '../../core/faces/basics.js';
 import type { RouteSpec } from '../../openapi/route.js';
 
+type Parameter = NonNullable<OperationObject['parameters']>[number];
+
 /** What stays of Nest's operation: all that ours does not overrule. */
 export function keptOf(theirs: OperationObject, ours: OperationObject, spec: RouteSpec): OperationObject {
   const { requestBody, parameters = [], responses = {}, ...rest } = theirs;
@@ -18,11 +20,21 @@ export function keptOf(theirs: OperationObject, ours: OperationObject, spec: Rou
   });
   return {
     ...rest,
-    parameters: parameters.filter((parameter) => !ours.parameters?.some((own) => isSame(own, parameter))),
+    parameters: parameters.flatMap((parameter) => keptParameter(parameter, ours, spec)),
     ...(requestBody && !ours.requestBody && { requestBody }),
     // With no decorator, Nest lists its default status, undescribed.
     responses: Object.fromEntries(kept.filter(([, response]) => Object.values(response).some(Boolean))),
   };
+}
+
+function keptParameter(theirs: Parameter, ours: OperationObject, spec: RouteSpec): Parameter[] {
+  if (!('in' in theirs)) return [theirs];
+  const { name, in: location, description } = theirs;
+  // Without a view, ours says only that a path parameter is text.
+  if (location === 'path' && spec.params === undefined) return [theirs];
+  if (ours.parameters?.some((own) => isSame(own, theirs))) return [{ name, in: location, description }];
+  // The view drops a key that it lacks.
+  return location === 'query' && spec.query !== undefined ? [] : [theirs];
 }
 
 export function joined(
@@ -30,16 +42,30 @@ export function joined(
   ours: OperationObject,
   statedId: string | undefined,
 ): OperationObject {
-  const { operationId, parameters = [], responses = {}, ...rest } = ours;
+  const { parameters = [], responses = {}, ...rest } = ours;
+  const { parameters: others = [] } = kept;
   return {
     ...kept,
     ...rest,
-    operationId: statedId ?? kept.operationId ?? operationId,
-    parameters: [...parameters, ...(kept.parameters ?? [])],
+    operationId: statedId ?? kept.operationId,
+    parameters: [
+      ...parameters.map((own) =>
+        joinedParameter(
+          others.find((other) => isSame(own, other)),
+          own,
+        ),
+      ),
+      ...others.filter((other) => !parameters.some((own) => isSame(own, other))),
+    ],
     responses: mapValues({ ...kept.responses, ...responses }, (response, status) =>
       joinedResponse(kept.responses?.[status] ?? {}, response, status),
     ),
   };
+}
+
+function joinedParameter(kept: Parameter | undefined, ours: Parameter): Parameter {
+  if (kept !== undefined && 'schema' in kept) return kept;
+  return kept?.description ? { description: kept.description, ...ours } : ours;
 }
 
 function joinedResponse(kept: Partial<ResponseObject>, ours: ResponseObject, status: string): ResponseObject {

@@ -3,7 +3,7 @@ import { isObject } from '../../core/faces/basics.js';
 import type { DemarcError } from '../../core/index.js';
 import { writeDocument } from '../../openapi/document.js';
 import type { DocumentOptions, RouteDescription } from '../../openapi/options.js';
-import { shapeOf } from '../../openapi/path-template.js';
+import { parametersIn } from '../../openapi/path-template.js';
 import { describeRoute } from '../documentation/describe-route.js';
 import { badOption } from '../http/plan/bad-option.js';
 import type { Application } from './application.js';
@@ -41,10 +41,10 @@ export function addToDocument<Document extends { openapi: string; paths: object 
   // First what is replaced goes, with the schemas that only it used. Then it is known which names are taken.
   const before = reachedIn(document);
   const draft = write({});
-  for (const each of found) {
-    const { item, verb, route, operation } = each;
+  const drafted = operationsOf(draft, found);
+  for (const [index, { item, verb, route, operation }] of found.entries()) {
     delete operation[MARK];
-    const ours = route && operationAt(draft, route);
+    const ours = drafted[index];
     if (route === undefined) delete item[verb];
     else if (ours !== undefined) item[verb] = keptOf(operation, ours, route);
   }
@@ -52,9 +52,10 @@ export function addToDocument<Document extends { openapi: string; paths: object 
 
   const written = write(namesBeside(document, draft));
   const ids = new Map<string, number>();
-  for (const { item, verb, route } of found) {
-    const ours = route && operationAt(written, route);
-    if (ours) item[verb] = joined(Object(item[verb]), ours, numbered(route.operationId, ids));
+  const operations = operationsOf(written, found);
+  for (const [index, { item, verb, route }] of found.entries()) {
+    const ours = operations[index];
+    if (ours) item[verb] = joined(Object(item[verb]), ours, numbered(route?.operationId, ids));
   }
   for (const [path, item] of Object.entries(document.paths ?? {}))
     if (Object.keys(item).length === 0) delete document.paths?.[path];
@@ -87,9 +88,9 @@ function writerFor(
   { setup }: Application,
 ): (renamed: Readonly<Record<string, string>>) => OpenAPIObject {
   const { openapi, responses, status, errors, errorFormat } = setup?.options ?? {};
-  const routes = found.flatMap(({ route, operation }) =>
+  const routes = found.flatMap(({ route, operation }, index) =>
     // What `@ApiBearerAuth` documents is a guard of the app's own.
-    route ? [{ ...route, security: route.security ?? operation.security, operationId: undefined }] : [],
+    route ? [{ ...route, security: route.security ?? operation.security, operationId: String(index) }] : [],
   );
   const reported = new Set<string>();
   const report = (error: DemarcError): void => {
@@ -117,12 +118,26 @@ function withRenamed(
   return { ...stated, ...Object.fromEntries(more) };
 }
 
-function operationAt(
+/** The operations of our own document, in the order of `found`. Each has its place there as its id. */
+function operationsOf(
   { paths = {} }: OpenAPIObject,
-  { method, path }: RouteDescription,
-): OperationObject | undefined {
-  const item = Object.entries(paths).find(([other]) => shapeOf(other) === shapeOf(path))?.[1];
-  return item && Reflect.get(item, method.toLowerCase());
+  found: readonly Found[],
+): (OperationObject | undefined)[] {
+  const operations: OperationObject[] = [];
+  for (const [path, item] of Object.entries(paths)) {
+    for (const operation of Object.values<OperationObject>(Object(item))) {
+      const index = Number(operation.operationId);
+      // Our document spells `/users/{id}` and `/users/{userId}` as one path, and Nest's has both.
+      const names = parametersIn(found[index]?.route?.path ?? path);
+      const parameters = operation.parameters?.map((parameter) =>
+        'in' in parameter && parameter.in === 'path'
+          ? { ...parameter, name: names[parametersIn(path).indexOf(parameter.name)] ?? parameter.name }
+          : parameter,
+      );
+      operations[index] = { ...operation, parameters };
+    }
+  }
+  return operations;
 }
 
 /** A method can have several paths. */

@@ -62,12 +62,12 @@ export async function getOpenApi(app: NestApp, documentName?: string): Promise<O
   return platform.getOpenApi(adapter.getInstance(), documentName);
 }
 
-/** Whether `useDemarc` has had an app. The `demarc` command asks. */
+/** Whether `useDemarc` has had an app. The `demarc` command asks. @internal */
 export function isSetUp(app: NestApp): boolean {
   return partsOf(app).application.setup !== undefined;
 }
 
-/** What demarc keeps for an app. */
+/** What demarc keeps for an app. @internal */
 export function partsOf(app: NestApp): {
   nest: INestApplication;
   adapter: Adapter;

@@ -62,6 +62,7 @@ export class Visit {
   #input: Argument | undefined;
   /** Sends the response, given what the interceptors made of the result. */
   #sender: ((intercepted: unknown) => unknown) | undefined;
+  #resultStatus: number | undefined;
 
   constructor(route: ServedRoute, request: HttpRequest, response: HttpReply) {
     const { framework } = route.host;
@@ -98,6 +99,7 @@ export class Visit {
         (error: unknown) => next(errorOf(error)),
       );
     });
+    this.#resultStatus = this.#status;
     if (outcome !== undefined && 'value' in outcome) return this.#projectJson(outcome.value);
     // There is no outcome if the client has gone.
     this.#sender = outcome?.send ?? (() => this.#route.platform.sendNothing(response));
@@ -112,11 +114,19 @@ export class Visit {
     throw error;
   }
 
+  /** Undefined if what Nest is about to send is not the handler's result. */
   takeSender(): ((intercepted: unknown) => Promise<unknown>) | undefined {
     const sender = this.#sender;
+    const status = this.#status;
     this.#sender = undefined;
-    // Fastify's reply is a promise of its own end. Without waiting for it, Fastify would send a second, empty response.
-    return sender && (async (intercepted) => (await sender(intercepted), this.#exchange.response));
+    // An interceptor has made it a 304, say, or a filter an error.
+    const isReplaced = status !== this.#resultStatus && (status >= 300 || status === 204);
+    if (sender === undefined || isReplaced) return undefined;
+    return async (intercepted) => {
+      await sender(intercepted);
+      // Fastify's reply is a promise of its own end. Without waiting for it, Fastify would send a second, empty response.
+      return this.#exchange.response;
+    };
   }
 
   get #status(): number {

@@ -6,7 +6,9 @@ import {
   ApiExtension,
   ApiHeader,
   ApiOperation,
+  ApiParam,
   ApiProperty,
+  ApiQuery,
   ApiResponse,
   DocumentBuilder,
   SwaggerModule,
@@ -91,6 +93,30 @@ onBothPlatforms('the openapi option', (platform) => {
     expect(platform.warned).to.deep.equal([]);
   });
 
+  it('serves versions that a header chooses, and reports the one that has no place', async () => {
+    @Controller('users')
+    class Versions {
+      @Get() @Version('1') @Validate({ responses: { 200: view(User, 'id') } }) one() {
+        return ada;
+      }
+      @Get() @Version('2') @Validate({ responses: { 200: publicUser } }) two() {
+        return ada;
+      }
+    }
+    const reports: string[] = [];
+    const client = await platform.serve(Versions, {
+      options: { openapi: { info, onUndocumented: ({ code }) => reports.push(code) } },
+      prepare: (app) => app.enableVersioning({ type: VersioningType.HEADER, header: 'x-version' }),
+    });
+    expect((await client.get('/users').set('x-version', '1')).body).to.deep.equal({ id: 1 });
+    expect((await client.get('/users').set('x-version', '2')).body).to.deep.equal({ id: 1, name: 'Ada' });
+    const { paths }: any = await getOpenApi(client.app);
+    expect([jsonOf(paths['/users'].get.responses[200]), reports]).to.deep.equal([
+      to('UserId'),
+      ['DEMARC_UNDOCUMENTED_ROUTE'],
+    ]);
+  });
+
   it('gives the document of an app that does not listen, or says that there is none', async () => {
     const app = await platform.create(Users, { options: { openapi: { info } } });
     expect(operationsOf(await getOpenApi(app))).to.deep.equal(['post /users', 'get /users/{id}']);
@@ -163,6 +189,27 @@ onBothPlatforms('addToDocument', (platform) => {
       to('UserPublic'),
     ]);
     expect(components.securitySchemes).to.have.keys('session', 'bearer');
+  });
+
+  it('lists the parameters that the server reads, under the names in each path', async () => {
+    @Controller()
+    class Parameters {
+      @Get(':id')
+      @ApiParam({ name: 'id', type: String, description: 'Which user' })
+      @ApiQuery({ name: 'dropped', type: String })
+      @Validate({ params: view(User, 'id'), query: view(User, 'create').pick('name') })
+      read() {}
+
+      @Post(':userId') @ApiParam({ name: 'userId', type: Number }) @Validate({}) write() {}
+    }
+    const { paths } = addToDocument(documentOf(await platform.create(Parameters)));
+    expect(paths['/{id}'].get.parameters).to.deep.equal([
+      { name: 'id', in: 'path', required: true, description: 'Which user', schema: { type: 'integer' } },
+      { name: 'name', in: 'query', required: true, schema: { type: 'string', minLength: 2 } },
+    ]);
+    expect(paths['/{userId}'].post.parameters).to.deep.equal([
+      { name: 'userId', in: 'path', required: true, schema: { type: 'number' } },
+    ]);
   });
 
   it("takes a schema's name once no other route uses it, and else stands beside it", async () => {

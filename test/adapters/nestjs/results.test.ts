@@ -15,7 +15,7 @@ import { expect } from 'chai';
 import { choose, Field, view } from 'demarc';
 import { answer } from 'demarc/http';
 import { getOpenApi, Validate } from 'demarc/nestjs';
-import { of, tap } from 'rxjs';
+import { map, of, tap } from 'rxjs';
 import {
   ada,
   failureOf,
@@ -63,6 +63,36 @@ onBothPlatforms('@Validate on a result', (platform) => {
       expect(shown(await client.get(path)), path).to.deep.equal([200, sent]);
     expect((await client.get('/other')).body).to.deep.equal(ada);
     expect(platform.warned).to.deep.equal([]);
+  });
+
+  it("serves a parent's route from a subclass, and a HEAD request", async () => {
+    class Base {
+      @Get() @Validate({ auth: signedIn, ...ok }) read() {
+        return ada;
+      }
+    }
+    @Controller('users')
+    class Users extends Base {}
+    const client = await platform.serve(Users);
+    expect((await client.head('/users')).status).to.equal(401);
+    expect((await client.get('/users').auth('1', { type: 'bearer' })).body).to.deep.equal(sent);
+    const { headers } = await client.head('/users').auth('1', { type: 'bearer' });
+    expect(headers['content-length']).to.equal(String(JSON.stringify(sent).length));
+  });
+
+  it('reports to process warnings where the logger is off', async () => {
+    @Controller()
+    class Users {
+      @Get() @Validate(ok) read() {
+        return {};
+      }
+    }
+    const client = await platform.serve(Users, { prepare: (app) => app.useLogger(false) });
+    const { emitWarning } = process;
+    const codes: string[] = [];
+    process.emitWarning = (warning: any) => void codes.push(warning.code);
+    await fetch(client.url).finally(() => (process.emitWarning = emitWarning));
+    expect(codes).to.include('DEMARC_BAD_RESPONSE');
   });
 
   it('projects once, and chooses the view for the caller', async () => {
@@ -284,6 +314,15 @@ onBothPlatforms('@Validate on a result', (platform) => {
       expect(platform.warned).to.deep.equal([]);
       expect((await client.get('/forgotten')).body).to.deep.equal(sent);
       expect(platform.warned.join()).to.include('GET /forgotten').and.include('envelope: false');
+    });
+
+    it('lets one of them answer with a 304', async () => {
+      const notModified = {
+        intercept: (context: any, next: any) =>
+          next.handle().pipe(map(() => void context.switchToHttp().getResponse().status(304))),
+      };
+      const client = await serve(notModified, { checkResponses: true });
+      expect((await client.get('/user')).status).to.equal(304);
     });
 
     it('takes the copy that ClassSerializerInterceptor makes for the result', async () => {
