@@ -112,6 +112,8 @@ export interface ResolvedModel {
   readonly unknown: UnknownPolicy;
   /** An intersection of classes. It is written in place and has no component. */
   readonly anonymous: boolean;
+  /** `writable()` may have left fields out of it. */
+  readonly writable?: true | undefined;
   /** The classes of an intersection. */
   readonly members?: readonly ResolvedModel[];
   /** The user's own instance, from `@GenerateAJV`. */

@@ -252,6 +252,31 @@ describe('writable', () => {
     expect(subject.writable().parse({ tags: ['a'], audit: { by: 'b' } })).to.eql({});
   });
 
+  it('leaves a nested class as it is where nothing in it is readOnly', () => {
+    class Tag {
+      @Field(text, optional) label?: string;
+      @Field(() => Tag, optional) parent?: Tag;
+    }
+    const Note = modelWith({ note: text });
+    const Stamp = modelWith({ at: { ...text, readOnly: true } }, ['at']);
+    const fields = { home: () => Address, plain: { oneOf: [() => Tag, () => Note] } };
+    const subject = view(modelWith(fields)).writable();
+    expect(subject.schema.$defs).to.have.keys('AddressWritable', 'Tag', 'Subject');
+    expect(accepted(subject, { plain: { note: 'a' } }, { plain: {} })).to.eql([true, false]);
+    expect(accepted(view(holding({ oneOf: [() => Tag, () => Stamp] })).writable(), { value: {} })).to.eql([
+      true,
+    ]);
+  });
+
+  it('can stand in a field of its own class', () => {
+    const drafts = view({ type: 'array', items: () => Post }).writable();
+    const Post = modelWith({ id: { ...text, readOnly: true }, drafts: () => drafts });
+    expect(view(Post).parse({ id: 'a', drafts: [{ id: 'b', drafts: [{ id: 'c' }] }] })).to.eql({
+      id: 'a',
+      drafts: [{ drafts: [{}] }],
+    });
+  });
+
   it('does not send them', () => {
     expect(view(Address).writable().project(address)).to.eql(written);
   });

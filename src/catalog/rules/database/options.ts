@@ -17,7 +17,7 @@ export interface UniqueOptions extends ExistsOptions {
   except?: ColumnsFrom;
 }
 
-const COMMON = ['groups', 'each', 'code', 'message', 'status', 'when', 'schema', 'path'];
+const COMMON = ['groups', 'each', 'code', 'message', 'status', 'when', 'schema', 'path', 'reads'];
 
 export const isName = (value: unknown): boolean => typeof value === 'string' && value !== '';
 

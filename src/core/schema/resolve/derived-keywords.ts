@@ -51,7 +51,7 @@ export function derivedKeywords(
   deriveExamples(out, own);
   deriveConditions(out, own, where);
   if (isChoiceOfKeys(written.oneOf)) deriveChoiceOfKeys(out, own);
-  else if (losesFields(derivation) && branchesOverlap(written.oneOf, out)) openUnion(out);
+  else if (losesFields(derivation, out) && branchesOverlap(written.oneOf, out)) openUnion(out);
   // The result has these bounds, not the patch.
   if (derivation.patch) remove(out, 'minProperties', 'maxProperties');
   return out;
@@ -150,8 +150,12 @@ function deriveChoiceOfKeys(out: Draft, derivation: Derivation): void {
   else if (isPartial(derivation)) out.oneOf = [...branches, { not: { anyOf: branches } }];
 }
 
-const losesFields = (derivation: Derivation): boolean =>
-  isPartial(derivation) || (derivation.picked ?? derivation.omitted ?? derivation.writable) !== undefined;
+function losesFields(derivation: Derivation, { oneOf = [] }: SchemaNode): boolean {
+  if (isPartial(derivation) || (derivation.picked ?? derivation.omitted) !== undefined) return true;
+  const hasLost = ({ $dropped, $model }: SchemaNode): boolean =>
+    $dropped ?? [$model, ...($model?.members ?? [])].some((model) => model?.writable);
+  return derivation.writable === true && oneOf.some((branch) => nodesWithin(branch).some(hasLost));
+}
 
 /** Branches that only their fields told apart overlap once some of those are missing. */
 function branchesOverlap(written: unknown, { oneOf = [], $discriminator }: SchemaNode): boolean {

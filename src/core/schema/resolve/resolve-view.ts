@@ -7,6 +7,7 @@ import { checkView } from './check-view.js';
 import { AS_DECLARED, isAsDeclared, type Derivation } from './derivation.js';
 import { checkedModelOf, nestedGroups } from './groups.js';
 import { isOpen, modelOf } from './model.js';
+import { mayHoldReadOnly, whileResolving } from './read-only-search.js';
 import { resolveSubschema, type Scope } from './subschema.js';
 import { derivedSpec, keyOf, nameOfSpec, SPEC, specOf, type ClassSpec, type ViewSpec } from './view-spec.js';
 
@@ -115,7 +116,9 @@ function scopeOf(where: string, groups: readonly string[], inherited: Inherited)
           `${where}: the view contains itself, which only a class can. Make the object that recurs a class.`,
         );
       }
-      return resolveSpec(derivedSpec(spec, derivation), { ...inherited, open: [...inherited.open, spec] });
+      const inner = { ...inherited, open: [...inherited.open, spec] };
+      const writable = derivation.writable && mayHoldReadOnly(resolveSpec(spec, inner)) ? true : undefined;
+      return resolveSpec(derivedSpec(spec, { ...derivation, writable }), inner);
     },
   };
 }
@@ -141,18 +144,22 @@ function resolveClass(spec: ClassSpec, outer: Inherited): SchemaNode {
     const scopeAt = (where: string, inGroups: readonly string[]): Scope =>
       scopeOf(where, inGroups, inherited);
     const policy = unknown === 'reject' && isOpen(model) ? 'allow' : unknown;
-    const body = once(() => resolveBody({ model, spec, unknown: policy, merging, scopeAt }));
-    return {
+    const body = once(() =>
+      whileResolving(resolved, () => resolveBody({ model, spec, unknown: policy, merging, scopeAt })),
+    );
+    const resolved: ResolvedModel = {
       target,
       name: nameOfSpec(spec),
       identity,
       unknown: policy,
       anonymous: false,
+      writable: derivation?.writable,
       ajv: model.ajv,
       get body() {
         return body();
       },
     };
+    return resolved;
   };
   return nodeOfModel(resolvedModels(key, resolve));
 }
