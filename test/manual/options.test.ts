@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { Check, check, Field, file, getSchema, Sanitize, sanitize, union, view } from 'demarc';
+import { Check, check, codec, Field, file, getSchema, Sanitize, sanitize, union, view } from 'demarc';
 import { fromClassValidator } from 'demarc/class-validator';
 import { Controller, Get } from 'demarc/controllers';
 import { demarc, mount, route, validate } from 'demarc/express';
@@ -60,6 +60,10 @@ const mistakes: Record<string, () => unknown> = {
   '`view`': () => view(Note, 'default', stray),
   '`union`': () => union([Note], stray),
   '`parse`': () => view(Note).parse({}, stray),
+  '`project`': () => view(Note).project({}, stray),
+  '`partial`': () => view(Note).partial(stray),
+  '`apply`': () => view(Note).mergePatch().apply({}, {}, stray),
+  '`codec`': () => codec(stray),
   '`limits`': () => view(Note, 'default', { limits: stray }),
   '`getSchema`': () => getSchema(Note, 'default', stray),
   '`@Sanitize`': () => Sanitize(String, stray),
