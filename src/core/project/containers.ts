@@ -6,12 +6,14 @@ import { nest, take, type Notes } from './notes.js';
 import { Converted, readField, readItems } from './origins.js';
 import { compilePick } from './pick.js';
 import { markHandled } from './promises.js';
-import type { Project, Run } from './run.js';
+import type { Project, ProjectUnwrapped, Run } from './run.js';
 
-/** The projectors of what a container holds. No layout means any value, kept whole. */
+/** The projectors of other layouts. No layout means any value, kept whole. */
 export interface Projectors {
   value(layout: Layout | undefined): Project;
   field(slot: Slot): Project;
+  unwrapped(layout: Layout): ProjectUnwrapped;
+  object(layout: Layout | undefined): ProjectObject;
 }
 
 export type ProjectList = (items: Iterable<unknown>, room: number, run: Run, origin: unknown) => unknown[];
@@ -86,6 +88,7 @@ export function objectProjector(object: ObjectLayout | undefined, projectors: Pr
     addExtras?.(out, source, room, run, origin);
     trials?.makings.set(out, {
       object,
+      origin,
       distance: distanceTo(object, Object.getPrototypeOf(origin)),
       resembles: slots.every((slot) => resembles(slot, readKey(fields as Dictionary, slot.property))), // Any object has string keys.
     });

@@ -1,4 +1,5 @@
 import type { Limits } from '../base/limits.js';
+import { once } from '../base/memo.js';
 import { take, type Notes, type Outcome } from './notes.js';
 import { Trials } from './trials.js';
 
@@ -24,6 +25,12 @@ export type ProjectUnwrapped = (value: unknown, room: number, run: Run, origin: 
 
 /** Thrown where a value goes on past the limits, as a cyclic one does. */
 export const ENDLESS = Symbol('endless');
+
+/** A projector that is made on first use, as one must be that leads back to itself. */
+export function deferred(make: () => ProjectUnwrapped): ProjectUnwrapped {
+  const built = once(make);
+  return (value, room, run, origin) => built()(value, room, run, origin);
+}
 
 /** While branches are tried, runs a projector once for each object, however many of them lead to it. */
 export function shared(project: ProjectUnwrapped): ProjectUnwrapped {

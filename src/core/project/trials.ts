@@ -8,6 +8,7 @@ import type { Outcome } from './notes.js';
 /** How an object in a branch's result was made. */
 export interface Making {
   readonly object: ObjectLayout | undefined;
+  readonly origin: unknown;
   /** From the value's class up to the declared one. */
   readonly distance: number;
   /** Whether the value has every required key of the layout, and none of another tag. */
@@ -34,6 +35,8 @@ export class Trials {
   readonly rivals = new Map<unknown, readonly Rival[]>();
   /** The JSON forms of objects and texts, whose parts must be the same objects for each branch. */
   readonly forms = new Map<unknown, unknown>();
+  /** The instances that a codec has taken. */
+  readonly encoded = new Set<unknown>();
   readonly #fields: Table<unknown> = new Map();
   readonly #outcomes: Table<Outcome>[] = [];
   readonly #concealed: [Table<unknown>, Table<unknown>] = [new Map(), new Map()];
@@ -85,12 +88,17 @@ export class Trials {
     );
   }
 
-  /** How many values a result holds. Between equals, a class beats a dictionary, since it knows the wire names. */
-  sizeOf(value: unknown): number {
-    if (typeof value !== 'object' || value === null) return 1;
-    const own = this.makings.get(value)?.object?.slots.length ? 1 + 2 ** -24 : 1;
-    return remember(this.#sizes, value, () =>
-      Object.values(value).reduce((size: number, child) => size + this.sizeOf(child), own),
+  /** How much of a value a result keeps: about the number of values in it. */
+  sizeOf(result: unknown): number {
+    if (typeof result !== 'object' || result === null) return 1;
+    const making = this.makings.get(result);
+    const hasFields = Boolean(making?.object?.slots.length);
+    // A copy of the insides of what a codec stands for is worth less than anything that the codec makes of it.
+    if (making && !hasFields && this.encoded.has(making.origin)) return 0.5;
+    // Between equals, a class beats a dictionary, since it knows the wire names.
+    const own = hasFields ? 1 + 2 ** -24 : 1;
+    return remember(this.#sizes, result, () =>
+      Object.values(result).reduce((size: number, child) => size + this.sizeOf(child), own),
     );
   }
 }

@@ -253,6 +253,22 @@ describe('a codec', () => {
     expect(through(packed, 1)).to.eql({ name: 'a' });
   });
 
+  it('takes an instance ahead of a free-form branch, which would send its insides', () => {
+    class Cents {
+      constructor(readonly amount: number) {}
+    }
+    const cents = codec({
+      schema: { type: 'integer' },
+      decode: (n) => new Cents(n),
+      encode: (c) => c.amount,
+    });
+    const Priced = holding(cents, { name: 'price' });
+    expect(either(cents, anything, new Cents(1))).to.equal(1);
+    expect(either(() => Priced, anything, { value: new Cents(1) })).to.eql({ price: 1 });
+    expect(either(listOf(cents), listOf(anything), [new Cents(1)])).to.eql([1]);
+    expect(either(cents, anything, { amount: 1 })).to.eql({ amount: 1 });
+  });
+
   it('shares a union with plain branches', () => {
     const schema = listOf({ anyOf: [link, { type: 'boolean' }, user, { type: 'null' }] });
     expect(through(schema, [new URL('https://example.com'), true, row, null])).to.eql([

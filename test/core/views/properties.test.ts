@@ -111,7 +111,7 @@ describe('for any model, a derived view', () => {
   });
 
   it('sends through pick and omit exactly the fields that remain, and reads them back', () => {
-    forEachModel(models([...LEAVES, big]), { seed: 22, count: 25 }, ({ Class, fields }, values) => {
+    forEachModel(models([...LEAVES, ...coded]), { seed: 22, count: 25 }, ({ Class, fields }, values) => {
       const whole: any = view(Class);
       const { property, key } = fields.at(-1)!;
       for (const { wire, held } of values) {
@@ -171,7 +171,7 @@ describe('for any model, a derived view', () => {
 
 describe('for any model', () => {
   it('a choice is the chosen view, for each item that leaves and for input', () => {
-    forEachModel(models([...LEAVES, big]), { seed: 26, count: 20 }, ({ Class, fields }, values) => {
+    forEachModel(models([...LEAVES, ...coded]), { seed: 26, count: 20 }, ({ Class, fields }, values) => {
       const { property, key } = fields[0]!;
       const owned = new Set(values.filter((_, index) => index % 2).map(({ held }) => held));
       const views = { brief: (view(Class) as any).pick(property), whole: view(Class) };
