@@ -1,12 +1,14 @@
 import { Readable } from 'node:stream';
 import { isObject, mapValues } from '../../../core/faces/basics.js';
 import { isOptional } from '../../../core/faces/schemas.js';
+import { DemarcError } from '../../../core/index.js';
 import { responseOf } from '../../../openapi/declared-response.js';
 import type { RouteSpec } from '../../../openapi/route.js';
 import type { Exchange } from '../exchange.js';
 import type { HttpRequest } from '../framework.js';
 import { downloadOf, sendFile } from '../media/send-file.js';
 import { sendItems } from '../media/send-items.js';
+import { withhold } from '../problem/send-problem.js';
 import { inUtf8 } from '../read/media-type.js';
 import { reportMismatch } from '../report.js';
 import { declaredFor } from '../respond/declared.js';
@@ -42,10 +44,16 @@ export function resultSenderOf<Request extends HttpRequest, Reply extends HttpRe
     const isListed =
       chosen === status || (status === undefined && chosen < 300) || declared?.responses?.declares(chosen);
     if (!isListed) {
-      reportMismatch(
-        exchangeOf(request, reply),
-        `the status ${chosen} is sent, but not declared. Add it to the route's responses.`,
-      );
+      const exchange = exchangeOf(request, reply);
+      const reason = `the status ${chosen} is sent, but not declared. Add it to the route's responses.`;
+      // No view stands in for an error status, so a row would leave whole from a route that filters all else.
+      if (chosen >= 400 && body !== undefined && declared?.own !== undefined) {
+        return withhold(
+          exchange,
+          new DemarcError('DEMARC_BAD_RESPONSE', `No view filters this body: ${reason}`),
+        );
+      }
+      reportMismatch(exchange, reason);
     }
     host.rawOf(reply).statusCode = chosen;
     host.framework.setHeaders(reply, headers);

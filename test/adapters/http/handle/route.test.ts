@@ -10,7 +10,7 @@ import { as, signedIn } from '../guard/callers.js';
 const publicUser = view(User, 'public');
 const idOnly = view(User, 'id');
 
-onEveryFramework('route', ({ serve, route, warned, isExpress }) => {
+onEveryFramework('route', ({ serve, route, warned, logged, isExpress }) => {
   it('validates, calls the handler with the parsed parts, and sends its result with the lowest success', async () => {
     let got: any;
     const spec = {
@@ -50,6 +50,23 @@ onEveryFramework('route', ({ serve, route, warned, isExpress }) => {
     expect(warned).to.eql([
       "DEMARC_BAD_RESPONSE: GET /:status: the status 201 is sent, but not declared. Add it to the route's responses.",
     ]);
+  });
+
+  it('withholds the body of an answer whose error status has no view', async () => {
+    const responses = { 200: publicUser };
+    const api = await serve([
+      { on: 'GET /row', route: route({ responses }, () => answer(409, stored)) },
+      { on: 'GET /empty', route: route({ responses }, () => answer(409, undefined)) },
+      { on: 'GET /listed', route: route({ responses: { '4XX': idOnly } }, () => answer(409, stored)) },
+      { on: 'GET /open', route: route({}, () => answer(409, { taken: true })) },
+    ]);
+    await api.get('/row').expect(500, { type: 'about:blank', title: 'Internal Server Error', status: 500 });
+    expect(logged.map((error: any) => error.message)).to.eql([
+      "DEMARC_BAD_RESPONSE: No view filters this body: the status 409 is sent, but not declared. Add it to the route's responses.",
+    ]);
+    await api.get('/empty').expect(409, '');
+    await api.get('/listed').expect(409, { id: 1 });
+    await api.get('/open').expect(409, { taken: true });
   });
 
   it('awaits the promises in declared fields, and no others', async () => {
