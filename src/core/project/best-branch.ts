@@ -5,7 +5,7 @@ import { conceal } from './conceal.js';
 import { noMatch, take, type Notes, type Outcome } from './notes.js';
 import { postpone, settled } from './promises.js';
 import { isRuledOut } from './rule-out.js';
-import { trying, type ProjectUnwrapped, type Run } from './run.js';
+import { trying, type ProjectUnwrapped } from './run.js';
 import type { Rival, Trials } from './trials.js';
 
 export interface Branch {
