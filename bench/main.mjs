@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import * as bridge from './suites/bridge.mjs';
 import * as convert from './suites/convert.mjs';
 import * as growth from './suites/growth.mjs';
+import * as hardCases from './suites/hard-cases.mjs';
 import * as http from './suites/http.mjs';
 import * as models from './suites/models.mjs';
 import * as routeTypes from './suites/route-types.mjs';
@@ -14,6 +15,7 @@ const suites = {
   ...bridge.suites,
   ...convert.suites,
   ...growth.suites,
+  ...hardCases.suites,
   ...models.suites,
   ...routeTypes.suites,
   ...http.suites,

@@ -1,6 +1,7 @@
 import { isObject, readKey } from '../base/objects.js';
 import type { Conditions } from '../schema/conditions.js';
 import type { Layout } from '../schema/layout.js';
+import { tagTestOf } from './tag-test.js';
 import { accepts, validatorsOf, type Direction } from './validator.js';
 
 /** The layout of the clauses that apply to a value, as it is on the wire. */
@@ -10,7 +11,7 @@ export function layoutUnder(
   direction: Direction = 'input',
 ): Layout {
   if (direction === 'input' && isUntagged(conditions, value)) return conditions.base;
-  return conditions.layoutWhere((test) => accepts(validatorsOf(test, direction), value));
+  return conditions.layoutWhere((test) => tagTestOf(test)?.(value) ?? accepts(validatorsOf(test, direction), value));
 }
 
 /** Such a value is invalid as it stands, and would satisfy every `if` that only has `properties`. */

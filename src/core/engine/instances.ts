@@ -1,6 +1,5 @@
 import Ajv, { type KeywordDefinition, type Options, type ValidateFunction } from 'ajv/dist/core.js';
 import additionalProperties from 'ajv/dist/vocabularies/applicator/additionalProperties.js';
-import allOf from 'ajv/dist/vocabularies/applicator/allOf.js';
 import anyOf from 'ajv/dist/vocabularies/applicator/anyOf.js';
 import dependentSchemas from 'ajv/dist/vocabularies/applicator/dependentSchemas.js';
 import items from 'ajv/dist/vocabularies/applicator/items2020.js';
@@ -21,6 +20,7 @@ import { remember } from '../base/memo.js';
 import { isInheritedName } from '../base/objects.js';
 import type { SchemaNode } from '../schema/node.js';
 import { keysNamedBy } from '../schema/subschemas.js';
+import { allOf } from './keywords/all-of.js';
 import { condition } from './keywords/condition.js';
 import { contains } from './keywords/contains.js';
 import { unevaluatedItems, unevaluatedProperties } from './keywords/evaluated.js';
