@@ -1,5 +1,15 @@
 import type { EncodingObject, ExamplesObject, MediaTypeObject, RequestBodyObject } from 'openapi3-ts/oas31';
-import { alternativesOf, fieldsIn, isOptional, layoutOf, nodeOf, textShapeOf, type Layout, type Side, type TextField } from '../core/faces/schemas.js';
+import {
+  alternativesOf,
+  fieldsIn,
+  isOptional,
+  layoutOf,
+  nodeOf,
+  textShapeOf,
+  type Layout,
+  type Side,
+  type TextField,
+} from '../core/faces/schemas.js';
 import { schemaOf, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { consumedTypes, resolveOptionsOf, type Examples } from './route.js';

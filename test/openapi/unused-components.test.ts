@@ -12,7 +12,9 @@ describe('The views of parameters', () => {
   class ById {
     @Field({ type: 'integer' }) id!: number;
   }
-  const routes = [{ method: 'GET', path: '/{id}', params: ById, query: Search, headers: ById, cookies: ById }];
+  const routes = [
+    { method: 'GET', path: '/{id}', params: ById, query: Search, headers: ById, cookies: ById },
+  ];
   const componentsOf = (options) => Object.keys(build({ routes, ...options }).components.schemas);
 
   it('leave only the components that something refers to', () => {

@@ -11,7 +11,9 @@ export function layoutUnder(
   direction: Direction = 'input',
 ): Layout {
   if (direction === 'input' && isUntagged(conditions, value)) return conditions.base;
-  return conditions.layoutWhere((test) => tagTestOf(test)?.(value) ?? accepts(validatorsOf(test, direction), value));
+  return conditions.layoutWhere(
+    (test) => tagTestOf(test)?.(value) ?? accepts(validatorsOf(test, direction), value),
+  );
 }
 
 /** Such a value is invalid as it stands, and would satisfy every `if` that only has `properties`. */

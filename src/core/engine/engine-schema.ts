@@ -48,7 +48,9 @@ export function engineSchemaOf(given: SchemaNode, at: Place, options: EngineOpti
   for (const [keyword, value] of Object.entries(node)) {
     if (!KEYWORDS.has(keyword) || isAnnotation(keyword) || (keyword === 'format' && node.$annotated))
       continue;
-    out[keyword] = mapSubschemas(keyword, value, (child, key) => subschemaOf(child, keyword, placeUnder(place, node, keyword, key), options));
+    out[keyword] = mapSubschemas(keyword, value, (child, key) =>
+      subschemaOf(child, keyword, placeUnder(place, node, keyword, key), options),
+    );
   }
   const longest = longestOf(place.around);
   if (longest < Infinity && scansText(node)) out.$longest = longest;
@@ -70,7 +72,12 @@ export function withFusedFields(schema: JsonSchema, validators: () => Validators
   return { ...rest, $fields: properties, $closed: () => closed };
 }
 
-function subschemaOf(child: SchemaNode, keyword: string, place: Place, options: EngineOptions): JsonSchema | boolean {
+function subschemaOf(
+  child: SchemaNode,
+  keyword: string,
+  place: Place,
+  options: EngineOptions,
+): JsonSchema | boolean {
   if (child.$always === true) return true;
   if (child.$always === false && /^(items|unevaluatedItems)$/.test(keyword)) return false;
   const barredKey = child.$always === false && /^\w*properties$/i.test(keyword);

@@ -41,7 +41,15 @@ export type Mode = 'quick' | 'thorough' | 'native';
 
 /** JSON Schema 2020-12, in the order of validation. Tuples come late: Ajv skips what follows them on a short list. */
 const dialect = (unions: KeywordDefinition[], classes: KeywordDefinition[]): KeywordDefinition[] => [
-  ...[{ keyword: 'type' }, constant, enumeration, unlessTooLong(not), ...unions, allOf, unlessTooLong(condition)],
+  ...[
+    { keyword: 'type' },
+    constant,
+    enumeration,
+    unlessTooLong(not),
+    ...unions,
+    allOf,
+    unlessTooLong(condition),
+  ],
   ...[limitNumber, multipleOf, length, unlessTooLong(pattern, cheapLengthOf), unlessTooLong(format)],
   ...[
     limitItems,

@@ -11,7 +11,10 @@ import type { CallState, Validate } from './validate-function.js';
 export function compileWithOwn(model: ResolvedModel, ajv: OwnAjv, output = false): ValidateFunction {
   const knows = (keyword: string): boolean => ajv.RULES.keywords[keyword] === true;
   const dialect = knows('prefixItems') ? 'draft-2020-12' : 'draft-07';
-  const schema = writeStandalone({ $model: model }, { dialect, knows, side: output ? 'response' : undefined });
+  const schema = writeStandalone(
+    { $model: model },
+    { dialect, knows, side: output ? 'response' : undefined },
+  );
   if (schema.$async) {
     // The promise of an async validator is truthy, so every input would pass.
     throw new DemarcError(

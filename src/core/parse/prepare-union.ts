@@ -67,7 +67,9 @@ export function unionStep(
   plan: Plan<Preparing>,
   mode: Preparation,
 ): Step<Preparing> {
-  const planBranch = perObject<Layout, Step<Preparing> | undefined>(mode.text ? withJointFields(layout, plan) : plan);
+  const planBranch = perObject<Layout, Step<Preparing> | undefined>(
+    mode.text ? withJointFields(layout, plan) : plan,
+  );
   const steps = union.branches.map(planBranch);
   const step = union.conditions
     ? conditionsStep(layout, union.conditions, planBranch)

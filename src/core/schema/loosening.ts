@@ -99,7 +99,8 @@ function countUntagged(node: SchemaNode, place: Place, side: Side | undefined): 
 }
 
 /** Whether a response can lack the tag of a union, which then leads to no branch. */
-export const hidesTag = (node: SchemaNode, place: Place): boolean => countUntagged(node, place, 'response') > 0;
+export const hidesTag = (node: SchemaNode, place: Place): boolean =>
+  countUntagged(node, place, 'response') > 0;
 
 /** Whether a valid value can match several of the loosened branches of a `oneOf`. */
 function overlaps(node: SchemaNode, place: Place, loosening: Loosening): boolean {
@@ -123,7 +124,9 @@ function overlaps(node: SchemaNode, place: Place, loosening: Loosening): boolean
       ({ key, required }) => required && !object.named.has(key) && !lacks(one, key),
     );
   const areApart = (a: Layout, b: Layout): boolean =>
-    layoutOf({ allOf: [a.node, b.node] }).types?.size === 0 || demandsBarredKey(a, b) || demandsBarredKey(b, a);
+    layoutOf({ allOf: [a.node, b.node] }).types?.size === 0 ||
+    demandsBarredKey(a, b) ||
+    demandsBarredKey(b, a);
   const meet = (a: SchemaNode, b: SchemaNode): boolean =>
     alternatives(a).some((one) => alternatives(b).some((other) => !areApart(one, other)));
   return oneOf.some(

@@ -50,7 +50,9 @@ const queries = fc
   .map(([branches, inField]) => {
     const anyOf = branches.map(({ schema }) => schema);
     anyOf.forEach(nameClasses);
-    const query = inField ? stripping(holding({ anyOf })) : union(anyOf.map((schema) => stripping(holding(schema))));
+    const query = inField
+      ? stripping(holding({ anyOf }))
+      : union(anyOf.map((schema) => stripping(holding(schema))));
     return { query, valid: fc.oneof(...branches.map(({ valid }) => valid)) };
   });
 

@@ -20,7 +20,9 @@ function leavesOf(node: SchemaNode): SchemaNode[] {
 /** The names that a class has in any group. They come from its declarations, since its body may be what is being resolved. */
 const namesIn = perObject((model: ResolvedModel): ReadonlySet<string> => {
   const fields = (model.members ?? [model]).flatMap(({ target }) => [...modelOf(target).fields]);
-  return new Set(fields.flatMap(([name, all]) => [name, ...all.flatMap(({ options }) => options.name ?? [])]));
+  return new Set(
+    fields.flatMap(([name, all]) => [name, ...all.flatMap(({ options }) => options.name ?? [])]),
+  );
 });
 
 /** Whether `other` brings keys that the class in `node` would reject. */
@@ -32,7 +34,9 @@ function extendsClass({ $model }: SchemaNode, other: SchemaNode): boolean {
 
 function clash(a: SchemaNode, b: SchemaNode): boolean {
   const others = leavesOf(b);
-  return leavesOf(a).some((one) => others.some((other) => extendsClass(one, other) || extendsClass(other, one)));
+  return leavesOf(a).some((one) =>
+    others.some((other) => extendsClass(one, other) || extendsClass(other, one)),
+  );
 }
 
 /** Turns an `allOf` over an object and a union into a union of closed intersections, where the two bring different keys. */

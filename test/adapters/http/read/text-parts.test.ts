@@ -229,14 +229,22 @@ onEveryFramework('text parts', ({ name, serve, validate }) => {
     const branches = [integers, { type: 'string' }];
     for (const subject of [holding({ anyOf: branches }), union(branches.map((schema) => holding(schema)))]) {
       const read = await readerOf(subject);
-      expect([await read('1,2', '[1,2]'), await read('a,b', '"a,b"'), await read('a')]).to.eql([[1, 2], 'a,b', 'a']);
+      expect([await read('1,2', '[1,2]'), await read('a,b', '"a,b"'), await read('a')]).to.eql([
+        [1, 2],
+        'a,b',
+        'a',
+      ]);
     }
   });
 
   it('read a union of an object and a scalar as JSON text, or bare', async () => {
     const read = await readerOf(holding({ anyOf: [{ type: 'string' }, () => Filter] }));
     const texts = ['{"min":1,"status":"a"}', '"a,b"', 'free'];
-    expect(await Promise.all(texts.map((text) => read(text)))).to.eql([{ min: 1, status: 'a' }, 'a,b', 'free']);
+    expect(await Promise.all(texts.map((text) => read(text)))).to.eql([
+      { min: 1, status: 'a' },
+      'a,b',
+      'free',
+    ]);
   });
 
   it('read a j: cookie as JSON', async () => {

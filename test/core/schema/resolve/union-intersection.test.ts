@@ -93,18 +93,25 @@ describe('allOf over a class and a union', () => {
       [() => Account, { anyOf: [inner] }],
       [inner, { oneOf: [() => Account, () => A] }],
     ]) {
-      expect(view(holding({ allOf })).project({ value: stored })).to.eql({ value: { name: 'Ada', note: 'n' } });
+      expect(view(holding({ allOf })).project({ value: stored })).to.eql({
+        value: { name: 'Ada', note: 'n' },
+      });
     }
   });
 
   it('allows null where every member does', () => {
-    const allOf = [{ allOf: [() => Base], nullable: true }, { oneOf, nullable: true }];
+    const allOf = [
+      { allOf: [() => Base], nullable: true },
+      { oneOf, nullable: true },
+    ];
     const subject = view(holding({ allOf }));
     for (const value of [null, ...valid]) expect(subject.project(subject.parse({ value }))).to.eql({ value });
   });
 
   it('keeps the keywords beside it and those of other members', () => {
-    const subject = view(holding({ allOf: [() => Base, { oneOf }, { maxProperties: 2 }], description: 'Pet' }));
+    const subject = view(
+      holding({ allOf: [() => Base, { oneOf }, { maxProperties: 2 }], description: 'Pet' }),
+    );
     expect(issuesOf(subject.safeParse({ value: valid[1] }))).to.eql(['/value maxProperties']);
     expect(getSchema(subject).properties.value.description).to.equal('Pet');
   });
