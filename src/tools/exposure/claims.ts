@@ -67,7 +67,12 @@ function claimsOfRoute(route: SurveyedRoute): Claim[] {
 function notesOf({ description, app }: SurveyedRoute): string[] {
   const security = description.security ?? (description.auth ? undefined : app.openapi?.security) ?? [];
   const schemes = [...new Set(security.flatMap(Object.keys))].sort();
+  const responses = Object.values({ ...app.responses, ...description.responses });
+  const types = [
+    ...new Set(responses.flatMap((entry) => Object.keys(responseOf(entry).alternatives ?? {}))),
+  ].sort();
   return [
+    ...(types.length > 0 ? [`It also sends its fields as ${types.map(code).join(', ')}`] : []),
     ...(description.hidden ? ['It is hidden'] : []),
     ...(schemes.length > 0
       ? [`Its \`security\` names ${schemes.map(code).join(', ')}, which demarc does not check`]
@@ -82,7 +87,13 @@ function responsesOf({ description, app }: SurveyedRoute, guards: string): Passa
   const passages = Object.entries(responses).flatMap(([status, entry]): Passage[] => {
     const { body, stream, file } = responseOf(entry);
     const place = status.startsWith('2') ? '' : ` in ${status}`;
-    if (stream) return [...stream.views.values()].map((item) => ({ place, guards, fields: sentBy(item) }));
+    if (stream) {
+      return [...stream.views].map(([event, item]) => ({
+        place: stream.isNamed ? `${place} in the event ${code(event)}` : place,
+        guards,
+        fields: sentBy(item),
+      }));
+    }
     return body === null || status === '204'
       ? []
       : [{ place, guards, fields: body && !file ? sentBy(body) : UNFILTERED }];

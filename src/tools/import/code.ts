@@ -38,7 +38,7 @@ export function literalCode(value: unknown): Code {
 
 export function flat(code: Code): string {
   if (typeof code === 'string') return code;
-  const space = code.close === '}' && code.items.length > 0 ? ' ' : '';
+  const space = code.close.startsWith('}') && code.items.length > 0 ? ' ' : '';
   return code.open + space + code.items.map(flat).join(', ') + space + code.close;
 }
 

@@ -12,6 +12,7 @@ import { nonObjectsOf } from './non-objects.js';
 export interface Declaration {
   readonly definition: Definition;
   readonly uses: Writing['uses'];
+  readonly calls: ReadonlySet<string>;
   /** The constant's value, or the argument of `@Model`. */
   readonly code: Code;
   readonly type: Union;
@@ -29,10 +30,10 @@ export function declare(definitions: readonly Definition[]): Declaration[] {
     if (begun.has(definition)) return done.has(definition);
     begun.add(definition);
     showProgress(`writing ${definition.name}`);
-    const writing: Writing = { definition, uses: new Map(), isReady, size: 0 };
+    const writing: Writing = { definition, uses: new Map(), calls: new Set(), isReady, size: 0 };
     const plan = classPlanOf(definition);
     const body = plan ? declareClass(plan, writing) : express(definition.schema, 'value', writing);
-    done.set(definition, { definition, uses: writing.uses, ...body });
+    done.set(definition, { definition, uses: writing.uses, calls: writing.calls, ...body });
     return true;
   }
 

@@ -1,4 +1,4 @@
-import { isAnnotation, valuesOf } from '../../core/faces/schemas.js';
+import { APPLICATORS, isAnnotation, valuesOf } from '../../core/faces/schemas.js';
 import type { Place } from './place.js';
 import type { Warning } from './warnings.js';
 
@@ -17,6 +17,8 @@ export interface Keywords {
   $rules?: RuleUse[];
   /** The key is required, by `x-is-defined`. */
   $defined?: true;
+  /** An upload, with the argument of `file()`. */
+  $file?: object;
   type?: string | string[];
   enum?: unknown[];
   required?: string[];
@@ -41,6 +43,8 @@ export interface Definition {
   readonly place: Place;
   schema: Schema;
   readonly warnings: Map<string, Warning>;
+  /** For a class of parameters: the lists that arrive as one text, each with its separator. */
+  readonly separators: Map<string, string>;
 }
 
 export function warn(definition: Definition, place: Place, message: string): void {
@@ -72,6 +76,24 @@ export function conjunctsOf(schema: Schema, found = new Set<Keywords>()): Keywor
   );
   for (const member of [...referred, ...(keywords.allOf ?? [])]) conjunctsOf(member, found);
   return [...found];
+}
+
+/** Whether anything in a definition, or in those that it refers to, is `readOnly`. */
+export function hasReadOnly({ schema: root }: Definition): boolean {
+  // The set grows while it is read.
+  const found = new Set([root]);
+  for (const schema of found) {
+    const keywords = keywordsOf(schema);
+    if (keywords.readOnly === true) return true;
+    for (const target of [keywords.$ref, keywords.$extends]) if (target) found.add(target.schema);
+    for (const [keyword, value] of Object.entries(keywords)) {
+      const form = APPLICATORS.get(keyword);
+      const children: Schema[] =
+        form === undefined ? [] : Object.values(form === 'one' ? [value] : Object(value));
+      for (const child of children) found.add(child);
+    }
+  }
+  return false;
 }
 
 /** Whether the members of an `allOf` leave no type or no value in common. */

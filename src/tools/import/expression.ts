@@ -1,7 +1,7 @@
 import { APPLICATORS, isAnnotation } from '../../core/faces/schemas.js';
 import { annotationOf, unionOf, UNKNOWN, type Union } from './annotation.js';
 import { classPlanOf } from './class-plan.js';
-import { listCode, literalCode, objectCode, type Code } from './code.js';
+import { callCode, flat, listCode, literalCode, objectCode, type Code } from './code.js';
 import {
   annotationsOf,
   conjunctsOf,
@@ -32,6 +32,8 @@ export interface Writing {
   readonly definition: Definition;
   /** The definitions that it mentions, and whether each must exist when its file loads. */
   readonly uses: Map<Definition, boolean>;
+  /** The functions of 'demarc' that it calls. */
+  readonly calls: Set<string>;
   /** Whether a constant may be mentioned. One that is being written may not. */
   isReady(definition: Definition): boolean;
   size: number;
@@ -64,6 +66,11 @@ export function express(
     fail(definition.place, 'its references expand to a schema that is too large.');
   if (typeof schema === 'boolean') return { code: String(schema), type: schema ? UNKNOWN : ['never'] };
   if (schema.$ref) return reference(schema.$ref, annotationsOf(schema), role, writing, around);
+  if (schema.$file) {
+    writing.calls.add('file');
+    const code = callCode('file', Object.keys(schema.$file).length > 0 ? [literalCode(schema.$file)] : []);
+    return decorated({ code: flat(code), type: ['File'] }, annotationsOf(schema), false);
+  }
   for (const { place } of schema.$rules ?? [])
     warn(
       definition,

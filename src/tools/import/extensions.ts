@@ -1,6 +1,6 @@
 import { isObject, type Dictionary } from '../../core/faces/basics.js';
 import { FORMATS } from '../../core/faces/schemas.js';
-import { typesOf, warn, type Definition, type Keywords, type RuleUse } from './definition.js';
+import { typesOf, type Keywords, type RuleUse } from './definition.js';
 import { childrenOf, inside, fail, keyOf, type Place } from './place.js';
 
 const rule = (name: string, place: Place, ...args: unknown[]): Keywords => ({
@@ -97,14 +97,14 @@ export function extensionKeywords(raw: Dictionary, place: Place, schema: Keyword
 }
 
 /** The value of an extension that only documents. A `$ref` into the source would lead nowhere in our documents. */
-export function extensionValue(place: Place, definition: Definition): unknown {
+export function extensionValue(place: Place, warn: (place: Place, message: string) => void): unknown {
   const copy = (at: Place): unknown => {
     if (!isObject(at.value)) return Array.isArray(at.value) ? childrenOf(at).map(copy) : at.value;
     return Object.fromEntries(
       childrenOf(at).map((child) => {
         const isLocal =
           keyOf(child) === '$ref' && typeof child.value === 'string' && !/^https?:/.test(child.value);
-        if (isLocal) warn(definition, place, `a $ref inside "${keyOf(place)}" is kept as the text x-ref.`);
+        if (isLocal) warn(place, `a $ref inside "${keyOf(place)}" is kept as the text x-ref.`);
         return [isLocal ? 'x-ref' : keyOf(child), copy(child)];
       }),
     );

@@ -25,10 +25,10 @@ export interface Property {
   readonly type: Union;
 }
 
-const SAYS_TYPE = ['type', 'enum', 'const', 'allOf', 'anyOf', 'oneOf'];
+const SAYS_TYPE = ['$file', 'type', 'enum', 'const', 'allOf', 'anyOf', 'oneOf'];
 
 /** Whether a schema names a type, itself or at the end of its chain of references. */
-const saysType = (schema: Keywords): boolean =>
+export const saysType = (schema: Keywords): boolean =>
   conjunctsOf(schema).some(
     (part) => SAYS_TYPE.some((keyword) => keyword in part) || (part.$ref && classPlanOf(part.$ref)),
   );
@@ -66,12 +66,16 @@ export function propertyOf(
   );
   const code = fills ? withDefault(expression.code, holder?.default) : expression.code;
   const options = required ? [] : [literalCode({ optionalIn: ['default'] })];
+  const separator = writing.definition.separators.get(key);
   const uses = [...rules, ...itemRules];
   return {
     key,
     required,
     annotations: annotationsOf(whole),
     decorators: [
+      ...(separator === undefined
+        ? []
+        : [callCode('@SplitString', separator === ',' ? [] : [literalCode(separator)])]),
       ...uses.map(([name, args]) => callCode(`@${name}`, args)),
       callCode('@Field', [code, ...options]),
     ],

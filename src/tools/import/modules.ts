@@ -7,10 +7,17 @@ import { callCode, deprecation, flat, keyCode, prefixed, print, WIDTH, type Code
 import type { Declaration } from './declarations.js';
 import { keywordsOf, type Definition } from './definition.js';
 import { constantName } from './names.js';
-import { pointerOf } from './place.js';
+import { fail, pointerOf } from './place.js';
+import type { RoutesModule } from './routes/routes-module.js';
+
+const ROUTES = 'routes';
 
 /** The text of each file, by its path below the output folder. */
-export function modulesOf(declarations: readonly Declaration[], header: string): Map<string, string> {
+export function modulesOf(
+  declarations: readonly Declaration[],
+  routes: RoutesModule | undefined,
+  header: string,
+): Map<string, string> {
   const { homeOf, inCycle } = arrange(declarations);
   const byDefinition = new Map(declarations.map((declaration) => [declaration.definition, declaration]));
   const bindings = (definition: Definition): string[] =>
@@ -20,6 +27,17 @@ export function modulesOf(declarations: readonly Declaration[], header: string):
   const files = new Map<string, string>();
   const write = (file: string, blocks: readonly string[]): unknown =>
     files.set(`${file}.ts`, `${[header, ...blocks].filter(Boolean).join('\n\n')}\n`);
+
+  const importsOf = (
+    file: string,
+    used: Iterable<Definition>,
+    isUsed: (binding: string) => boolean,
+  ): string[] => {
+    const foreign = [...new Set(used)].filter((definition) => homeOf(definition) !== file);
+    return [...groupBy(foreign, homeOf)].map(([from, some]) =>
+      link('import', some.flatMap(bindings).filter(isUsed), specifier(file, from)),
+    );
+  };
 
   const homes = groupBy(declarations, ({ definition }) => homeOf(definition));
   for (const [file, own] of homes) {
@@ -39,21 +57,20 @@ export function modulesOf(declarations: readonly Declaration[], header: string):
         return isPending ? [`Later<${type.join(' | ')}>`] : type;
       });
     });
-    const foreign = [...new Set(own.flatMap(({ uses }) => [...uses.keys()]))].filter(
-      (used) => homeOf(used) !== file,
-    );
-    // A constant's type goes unmentioned where the field's own keywords decide the type.
     const words = new Set(
       own
         .flatMap(typesIn)
         .join(' ')
         .split(/\P{ID_Continue}+/u),
     );
+    // A constant's type goes unmentioned where the field's own keywords decide the type.
     const isUsed = (binding: string): boolean => !binding.startsWith('type ') || words.has(binding.slice(5));
     const imports = [
       ...libraryImports(own),
-      ...[...groupBy(foreign, homeOf)].map(([from, used]) =>
-        link('import', used.flatMap(bindings).filter(isUsed), specifier(file, from)),
+      ...importsOf(
+        file,
+        own.flatMap(({ uses }) => [...uses.keys()]),
+        isUsed,
       ),
     ];
     const later = '// Hides a class that is not defined yet from emitDecoratorMetadata.\ntype Later<T> = T;';
@@ -66,8 +83,19 @@ export function modulesOf(declarations: readonly Declaration[], header: string):
       file,
       own.map((each) => link('export', bindings(each), specifier(file, homeOf(each)))),
     );
+  if (routes) {
+    const rival = declarations.find(({ definition }) => definition.file.toLowerCase() === ROUTES);
+    if (rival) fail(rival.definition.place, `--routes writes ${ROUTES}.ts. Choose another x-model-path.`);
+    const imports = [
+      ...(routes.library.size > 0 ? [link('import', [...routes.library].sort(), 'demarc')] : []),
+      "import type { RouteSpec } from 'demarc/http';",
+      "import type { BuildOptions } from 'demarc/openapi';",
+      ...importsOf(ROUTES, routes.uses, (binding) => routes.bindings.has(binding)),
+    ];
+    write(ROUTES, [imports.join('\n'), ...routes.blocks]);
+  }
   write('index', [
-    [...homes.keys()]
+    [...homes.keys(), ...(routes ? [ROUTES] : [])]
       .sort()
       .map((file) => `export * from ${quoted(`./${file}.js`)};`)
       .join('\n'),
@@ -117,12 +145,16 @@ function libraryImports(declarations: readonly Declaration[]): string[] {
   const core = [
     ...(properties.length > 0 ? ['Field'] : []),
     ...(declarations.some(({ model, code }) => model && flat(code) !== '{}') ? ['Model'] : []),
+    ...new Set(declarations.flatMap(({ calls }) => [...calls])),
     ...(declarations.some(({ model, whole }) => !model || whole) ? ['type FieldSchema'] : []),
   ];
   const rules = [...new Set(properties.flatMap((property) => property.rules))].sort();
   return [
     link('import', core, 'demarc'),
     ...(rules.length > 0 ? [link('import', rules, 'demarc/rules')] : []),
+    ...(declarations.some(({ definition }) => definition.separators.size > 0)
+      ? [link('import', ['SplitString'], 'demarc/sanitizers')]
+      : []),
   ];
 }
 

@@ -4,13 +4,15 @@ import { inside, fail, type Place } from './place.js';
 /** What generated files import, what compilers' output relies on, and file names that Windows or the index take. */
 const RESERVED =
   'Field Model FieldSchema Later Date Record Object Array String Number Boolean Function Symbol Reflect Promise TypeError WeakMap WeakSet Infinity NaN IsJSON IsISO8601 IsAfterDate IsBeforeDate Index Con Prn Aux Nul';
+/** The same for the code that `--routes` adds. */
+const RESERVED_BY_ROUTES = 'Routes RouteSpec BuildOptions View File Omit SplitString';
 const LONGEST_NAME = 60;
 
 export const constantName = (name: string): string => `${name.charAt(0).toLowerCase()}${name.slice(1)}Schema`;
 
 /** Hands out identifiers that differ by more than their case, since files are named after them. */
-export function namer(): (words: string) => string {
-  const reserved = new Set(RESERVED.toLowerCase().split(' '));
+export function namer(hasRoutes: boolean): (words: string) => string {
+  const reserved = new Set(`${RESERVED} ${hasRoutes ? RESERVED_BY_ROUTES : ''}`.toLowerCase().split(' '));
   const taken = new Set<string>();
   return (words) => {
     const letters = [...pascalCase(words.normalize('NFKC')).replace(/\P{ID_Continue}/gu, '')];

@@ -88,7 +88,8 @@ function readKeyword(place: Place, raw: Dictionary, name: string, reader: Reader
   const [keyword, value] = [keyOf(place), place.value];
   const leaveOut = (why: string): Keywords[] => (warn(reader.definition, place, why), []);
   const child = (at: Place): Schema => subschema(at, keyword, name, reader);
-  if (keyword.startsWith('x-')) return [{ [keyword]: extensionValue(place, reader.definition) }];
+  if (keyword.startsWith('x-'))
+    return [{ [keyword]: extensionValue(place, (at, message) => warn(reader.definition, at, message)) }];
   const respelt = respell(keyword, value, raw);
   if (respelt) return respelt;
 
@@ -158,9 +159,9 @@ const SUFFIXES = new Map([
 ]);
 
 /** An object that is written in place gets a name, so that it can become a class. */
-function subschema(place: Place, keyword: string, outer: string, reader: Reader): Schema {
+function subschema(place: Place, keyword: string, outer: string, reader: Reader, key = keyOf(place)): Schema {
   const isBranch = keyword === 'oneOf' || keyword === 'anyOf';
-  let suffix = keyword === 'properties' ? keyOf(place) : SUFFIXES.get(keyword);
+  let suffix = keyword === 'properties' ? key : SUFFIXES.get(keyword);
   if (isBranch) suffix = `Option${Number(keyOf(place)) + 1}`;
   const name = `${outer} ${suffix ?? ''}`;
   const hasFields = (at: Place): boolean => childrenOf(inside(at, 'properties')).length > 0;
@@ -176,6 +177,11 @@ function subschema(place: Place, keyword: string, outer: string, reader: Reader)
     $ref: reader.define(place, name),
     ...(inside(place, 'x-is-defined').value === true && { $defined: true }),
   };
+}
+
+/** Reads a schema as that of the field `key` of the reader's definition. */
+export function fieldSchema(place: Place, key: string, reader: Reader): Schema {
+  return subschema(place, 'properties', reader.definition.name, reader, key);
 }
 
 const isReference = (place: Place): boolean => inside(place, '$ref').value !== undefined;

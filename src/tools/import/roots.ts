@@ -10,6 +10,16 @@ export type Root = readonly [place: Place, name: string];
 
 const METHODS = /^(get|put|post|delete|options|head|patch|trace)$/;
 
+/** The members of a map that may hold extensions too. */
+export const entriesOf = (place: Place): Place[] =>
+  childrenOf(place).filter((at) => !keyOf(at).startsWith('x-'));
+
+export const operationsIn = (item: Place): Place[] =>
+  childrenOf(item).filter((at) => METHODS.test(keyOf(at)));
+
+export const operationName = (operation: Place, entry: Place): string =>
+  String(inside(operation, 'operationId').value ?? `${keyOf(operation)} ${keyOf(entry)}`);
+
 export function nameAt(place: Place): string {
   if (place.path.length > 0) return keyOf(place);
   const title = inside(place, 'title').value;
@@ -38,7 +48,6 @@ export function bodiesOf(source: Source, references: References, warnings: Warni
   const root = rootOf(source);
   const roots: Root[] = [];
   const parameters: Place[] = [];
-  const entries = (place: Place): Place[] => childrenOf(place).filter((at) => !keyOf(at).startsWith('x-'));
 
   function addBody(holder: Place, name: string): void {
     const body = references.follow(holder);
@@ -50,17 +59,17 @@ export function bodiesOf(source: Source, references: References, warnings: Warni
 
   function addOperations(entry: Place): void {
     const item = references.follow(entry);
-    for (const operation of childrenOf(item).filter((at) => METHODS.test(keyOf(at)))) {
-      const name = String(inside(operation, 'operationId').value ?? `${keyOf(operation)} ${keyOf(entry)}`);
+    for (const operation of operationsIn(item)) {
+      const name = operationName(operation, entry);
       for (const parameter of [item, operation].flatMap((at) => childrenOf(inside(at, 'parameters')))) {
         if (inside(references.follow(parameter), 'in').value === 'body') addBody(parameter, `${name} Body`);
         else parameters.push(parameter);
       }
       addBody(inside(operation, 'requestBody'), `${name} Body`);
-      for (const response of entries(inside(operation, 'responses')))
+      for (const response of entriesOf(inside(operation, 'responses')))
         addBody(response, `${name} ${keyOf(response)} Response`);
       childrenOf(inside(operation, 'callbacks'))
-        .flatMap(entries)
+        .flatMap(entriesOf)
         .filter((at) => isObject(at.value))
         .forEach(addOperations);
     }
@@ -68,13 +77,13 @@ export function bodiesOf(source: Source, references: References, warnings: Warni
 
   for (const keys of [['components', 'requestBodies'], ['components', 'responses'], ['responses']]) {
     const suffix = keys.includes('responses') ? 'Response' : 'Body';
-    for (const body of entries(inside(root, ...keys))) addBody(body, `${keyOf(body)} ${suffix}`);
+    for (const body of entriesOf(inside(root, ...keys))) addBody(body, `${keyOf(body)} ${suffix}`);
   }
-  [...entries(inside(root, 'paths')), ...entries(inside(root, 'webhooks'))].forEach(addOperations);
+  [...entriesOf(inside(root, 'paths')), ...entriesOf(inside(root, 'webhooks'))].forEach(addOperations);
   if (parameters[0])
     warnings.push({
       place: parameters[0],
-      message: `parameters are not imported (${parameters.length} in this file).`,
+      message: `parameters are imported only with --routes (${parameters.length} in this file).`,
     });
   return roots;
 }

@@ -1,5 +1,6 @@
 import * as demarc from 'demarc';
 import * as rules from 'demarc/rules';
+import * as sanitizers from 'demarc/sanitizers';
 import { transformSync } from 'esbuild';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -30,6 +31,7 @@ export function load({ files }: Generated, entry = 'index.ts'): Raw {
   const modules = new Map<string, { exports: Raw }>([
     ['demarc', { exports: demarc }],
     ['demarc/rules', { exports: rules }],
+    ['demarc/sanitizers', { exports: sanitizers }],
   ]);
   function run(file: string): Raw {
     const known = modules.get(file);
