@@ -5,7 +5,7 @@ import { Check, check, codec, Field, file, getSchema, Sanitize, sanitize, union,
 import { fromClassValidator } from 'demarc/class-validator';
 import { Controller, Get } from 'demarc/controllers';
 import { demarc, mount, route, validate } from 'demarc/express';
-import { answer, defineProblem, guard } from 'demarc/http';
+import { answer, defineProblem, events, guard, lines } from 'demarc/http';
 import { useDemarc, Validate } from 'demarc/nestjs';
 import { buildOpenApi } from 'demarc/openapi';
 import { Exists, typeormStore, Unique } from 'demarc/rules';
@@ -76,6 +76,8 @@ const mistakes: Record<string, () => unknown> = {
   '`validate(Class)`': () => validate(Note, 'default', stray),
   '`validate(spec)`': () => validate(stray),
   'A response': () => validate({ responses: { 200: stray } }),
+  '`lines`': () => lines(Note, stray),
+  '`events`': () => events(Note, stray),
   '`route`': () => route(stray, () => {}),
   '`answer`': () => answer(200, {}, stray),
   '`guard`': () => guard(stray),

@@ -1,7 +1,7 @@
 import { TextDecoder } from 'node:util';
 import { parse as parseDisposition } from 'content-disposition';
-import getRawBody from 'raw-body';
-import { essenceOf } from '../../../core/faces/basics.js';
+import type getRawBody from 'raw-body';
+import { essenceOf, once } from '../../../core/faces/basics.js';
 import { DemarcError } from '../../../core/index.js';
 import { consumedTypes } from '../../../openapi/route.js';
 import type { Exchange } from '../exchange.js';
@@ -13,6 +13,9 @@ import { wrongEncoding } from '../read/garbled.js';
 import { parserRejection, syntaxRejection, unsupportedType } from '../read/parser-failure.js';
 import { reportOnce } from '../report.js';
 import { UNTYPED, type RawBodyPlan } from './raw-body-plan.js';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, since it brings iconv-lite
+const loadRawBody = once((): typeof getRawBody => require('raw-body'));
 
 /** A body that `raw` takes: a File, text or a merge patch, undefined for none, or a Rejection. Or a promise of those. */
 export function readRawBody(exchange: Exchange, plan: MethodPlan, raw: RawBodyPlan): unknown {
@@ -48,7 +51,10 @@ async function collect(
   // The client left while a guard was at work.
   if (stream.destroyed) return Rejection.ofBody(400, 'malformed');
   try {
-    const reading = getRawBody(stream, { limit, length: isAsSent ? headers['content-length'] : undefined });
+    const reading = loadRawBody()(stream, {
+      limit,
+      length: isAsSent ? headers['content-length'] : undefined,
+    });
     stream.resume();
     return await reading;
   } catch (error) {

@@ -33,7 +33,7 @@ export async function sendItems<Request extends HttpRequest, Reply extends HttpR
   if (body === undefined) return;
 
   // Whatever compresses also gathers. `compression` obeys no-transform, nginx its own header, and @fastify/compress this one.
-  request.headers['x-no-compression'] = 'true';
+  framework.rawOf(request).headers['x-no-compression'] = 'true';
   const caching = String(reply.getHeader('cache-control') ?? 'no-cache');
   framework.setHeaders(reply, {
     'cache-control': /\bno-transform\b/i.test(caching) ? caching : `${caching}, no-transform`,
