@@ -34,7 +34,9 @@ export function streamContentOf(
   const itemSchema = itemSchemaOf(stream, shared, writer);
   // The types of 3.1 lack the keyword.
   if (writer.version === '3.2') return { itemSchema } as MediaTypeObject;
-  return { schema: { type: 'string', description: WORDS[stream.format] }, 'x-itemSchema': itemSchema };
+  // A linter takes a `$ref` right under an extension for a misplaced reference to the extension itself.
+  const kept = itemSchema?.$ref === undefined ? itemSchema : { allOf: [itemSchema] };
+  return { schema: { type: 'string', description: WORDS[stream.format] }, 'x-itemSchema': kept };
 }
 
 function itemSchemaOf(

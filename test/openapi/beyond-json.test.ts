@@ -40,6 +40,9 @@ describe('a stream in a document', () => {
 
   it('is text in 3.1, which stays the default, with its items in an extension', () => {
     expect(build({}).openapi).to.equal('3.1.0');
+    expect(contentOf(lines(Public))['application/jsonl']['x-itemSchema']).to.eql({
+      allOf: [ref('UserPublic')],
+    });
     const media = contentOf(events(Public))['text/event-stream'];
     expect(media).to.have.keys('schema', 'x-itemSchema').and.nested.include({ 'schema.type': 'string' });
     expect(media['x-itemSchema'].oneOf[0]).to.eql({
