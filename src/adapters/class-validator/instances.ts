@@ -5,12 +5,12 @@ import {
   mapValues,
   perObject,
   readKey,
-  remember,
   type Dictionary,
 } from '../../core/faces/basics.js';
 import type { Sanitizer } from '../../core/faces/models.js';
 import type { ModelClass } from '../../core/index.js';
 import { CONVERSIONS, isNestable } from './conversions.js';
+import { perProperty } from './per-property.js';
 import { isTransformed, transformationOf, type Transformation } from './transformer.js';
 
 const needingArguments = new WeakSet<ModelClass>();
@@ -25,7 +25,7 @@ export function construct(target: ModelClass): Dictionary {
   return Object.create(target.prototype);
 }
 
-const transformations = perObject<ModelClass, Map<string, Transformation>>(() => new Map());
+const transformationsOf = perProperty(transformationOf);
 
 const transformedIn = perObject((target: ModelClass): string[] =>
   Object.entries(construct(target)).flatMap(([property, initial]) =>
@@ -36,7 +36,6 @@ const transformedIn = perObject((target: ModelClass): string[] =>
 /** The instance that `plainToInstance` would have made, from data that is converted already. */
 export function instanceOf(target: ModelClass, data: Dictionary, droppedTag?: string): Dictionary {
   const instance = construct(target);
-  const known = transformations(target);
   // Where a `@Transform` has returned undefined, the data lacks the key, and the initialiser's value is gone.
   for (const property of transformedIn(target))
     if (!Object.hasOwn(data, property)) instance[property] = undefined;
@@ -44,9 +43,8 @@ export function instanceOf(target: ModelClass, data: Dictionary, droppedTag?: st
     if (property === droppedTag || property === '__proto__' || property === 'constructor') continue;
     const value = data[property];
     const isCompound = typeof value === 'object' && value !== null;
-    // Unknown keys may be allowed, and must not fill the cache.
-    const transformation = isCompound && (known.get(property) ?? typedOnly(target, property));
-    Reflect.set(instance, property, transformation ? nestedIn(value, transformation) : value);
+    const transformation = isCompound ? transformationsOf(target, property) : undefined;
+    Reflect.set(instance, property, transformation?.type ? nestedIn(value, transformation) : value);
   }
   return instance;
 }
@@ -69,12 +67,6 @@ export function lazyInstanceOf(target: ModelClass, data: Dictionary, droppedTag?
       getPrototypeOf: () => target.prototype,
     },
   );
-}
-
-function typedOnly(target: ModelClass, property: string): Transformation | undefined {
-  const transformation = transformationOf(target, property);
-  if (!transformation.type) return undefined;
-  return remember(transformations(target), property, () => transformation);
 }
 
 function nestedIn(value: unknown, { type, collection, discriminator, keepsTag }: Transformation): unknown {

@@ -94,7 +94,7 @@ export function planProperty(property: Property): PropertyPlan {
 
   let schema = nesting ? nestedSchemaOf(property, constraints, split) : valueSchemaOf(split, isDate);
   if (nesting && conditions.length > 0) {
-    rules.push(objectsOnlyRule(site, transformation.key));
+    rules.push(objectsOnlyRule(site, name, transformation.key));
     const others = unvalidatedBranchesOf(conditions);
     if (others.length > 0) schema = { anyOf: [schema, ...others] };
   }

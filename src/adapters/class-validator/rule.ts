@@ -98,20 +98,22 @@ function wordingOf(
 }
 
 /** Under `@ValidateIf`, a nested property's schema allows more than objects, and this rejects the rest where the condition holds. */
-export function objectsOnlyRule(site: RuleSite, property: string): Rule {
+export function objectsOnlyRule(site: RuleSite, property: string, key: string): Rule {
   const isObjects = (value: unknown): boolean =>
     Array.isArray(value) ? value.every(isObject) : value === undefined || isObject(value);
   return {
     code: 'nestedValidation',
     run(value, { object }, { report }) {
-      if (isObjects(value) || !applies(site, instanceOf(site.target, object, site.droppedTag), value))
-        return true;
-      if (value !== null) report({ message: () => `${property} must be an object or a list of objects` });
+      if (isObjects(value)) return true;
+      // The condition gets what class-transformer would have made, such as a Set.
+      const instance = instanceOf(site.target, object, site.droppedTag);
+      if (!applies(site, instance, instance[property])) return true;
+      if (value !== null) report({ message: () => `${key} must be an object or a list of objects` });
       return false;
     },
     async: false,
     runsOnAbsent: true,
     groups: site.groups,
-    fallback: `${property} must not be null`,
+    fallback: `${key} must not be null`,
   };
 }

@@ -1,9 +1,10 @@
 import type * as Transformer from 'class-transformer';
 import type { MetadataStorage } from 'class-transformer/types/MetadataStorage.js';
-import { once, perObject } from '../../core/faces/basics.js';
+import { once } from '../../core/faces/basics.js';
 import { DemarcError, type ModelClass } from '../../core/index.js';
 import { isNestable } from './conversions.js';
 import { isNesting, metadataOf } from './metadata.js';
+import { perProperty } from './per-property.js';
 import { apiOptionsOf, apiTypeOf } from './swagger.js';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- an optional peer, which bundlers follow inside a `try` */
@@ -125,18 +126,11 @@ function impliedClassOf(target: ModelClass, property: string, designType: unknow
   return [designType, apiTypeOf(apiOptionsOf(target, property)).type].find(isNestable);
 }
 
-const sendings = perObject<ModelClass, Map<string, Sending>>(() => new Map());
-/** Enough for any class. An object's keys may come from input, and must not fill the cache. */
-const MOST_KEYS = 1000;
-
 /** Reads a property as `instanceToPlain` does when it has no options. */
-export function sendingOf(target: ModelClass, property: string): Sending {
-  const known = sendings(target);
-  let sending = known.get(property);
-  if (sending) return sending;
+export const sendingOf = perProperty((target, property): Sending => {
   const storage = storageOf();
   const typing = storage?.findTypeMetadata(target, property);
-  sending = {
+  return {
     key: storage?.findExposeMetadata(target, property)?.options.name || property,
     hidden: isLeftOut(target, property, TO_PLAIN),
     exposed: isExposed(target, property, TO_PLAIN),
@@ -150,9 +144,7 @@ export function sendingOf(target: ModelClass, property: string): Sending {
       return [type, ...subTypes, ...(reflectedType === Map ? [Map] : [])];
     },
   };
-  if (known.size < MOST_KEYS) known.set(property, sending);
-  return sending;
-}
+});
 
 function typeFrom(
   typeFunction: (help: Transformer.TypeHelpOptions) => unknown,

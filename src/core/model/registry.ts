@@ -11,7 +11,7 @@ import type { OwnAjv } from './types/own-ajv.js';
 export interface FieldTraits {
   /** Gives what is projected. `holder` is the object before its `toJSON`, and `found` what was read of it, or undefined. */
   readonly read?: ((holder: object, found: unknown) => unknown) | undefined;
-  /** Input has no such key. It is dropped unless unknown keys are rejected, which is then left to its rules. */
+  /** In input it is an unknown key. Where those are rejected, that is left to its rules. */
   readonly outputOnly?: boolean | undefined;
   /** It is validated, but no schema or document shows it. */
   readonly unlisted?: boolean | undefined;

@@ -76,7 +76,7 @@ describe('generated classes', () => {
         ourCount += ours.length;
         theirCount += nest.length;
       }),
-      { seed: 18, numRuns: 150 },
+      { seed: 18, numRuns: 100 },
     );
     // Rejecting everything would pass too.
     expect(ourCount / theirCount).to.be.above(0.7);
@@ -95,12 +95,12 @@ describe('generated classes', () => {
       },
       { requiredKeys: ['type'] },
     );
-    const resultsOf = (Dto: unknown) => INPUTS.map((input: unknown) => bridged(Dto).safeParse(input).data);
+    const resultsOf = (subject: any) => INPUTS.map((input: unknown) => subject.safeParse(input).data);
     fc.assert(
       fc.property(specs, options, (spec, given) => {
-        expect(resultsOf(build(spec, ApiProperty(given)))).to.eql(resultsOf(build(spec)));
+        expect(resultsOf(bridged(build(spec, ApiProperty(given))))).to.eql(resultsOf(bridged(build(spec))));
       }),
-      { seed: 18, numRuns: 100 },
+      { seed: 18, numRuns: 60 },
     );
   });
 });

@@ -24,8 +24,9 @@ export async function nestAccepts(metatype: any, input: unknown, type: 'body' | 
 /** The inputs that Nest accepts, and those that the bridge does. */
 export async function acceptedOf(Dto: any, inputs: unknown[], type: 'body' | 'query' = 'body') {
   const accepted = { nest: [] as unknown[], ours: [] as unknown[] };
+  const subject = bridged(Dto);
   for (const input of inputs) {
-    const { success } = await bridged(Dto).safeParseAsync(input, {
+    const { success } = await subject.safeParseAsync(input, {
       from: type === 'query' ? 'text' : 'json',
     });
     if (success) accepted.ours.push(input);

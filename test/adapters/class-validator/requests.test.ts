@@ -57,6 +57,17 @@ describe("a bridged class beside Nest's ValidationPipe", () => {
       await expectBoth(Event, under('actors', [1, 2], [who], []), under('actors', [1.5], [1, who], ['a']));
     });
 
+    it('shows the condition a Set where class-transformer makes one', async () => {
+      class Event {
+        @v.ValidateIf((_, value) => !Array.isArray(value) || typeof value[0] !== 'number')
+        @v.ValidateNested({ each: true })
+        @Type(() => Who)
+        @Design(Set)
+        actors!: unknown;
+      }
+      await expectBoth(Event, under('actors', [who]), under('actors', [1]));
+    });
+
     it('documents no id for a condition that is about something else', () => {
       class Order {
         @v.ValidateIf((order) => order.gift) @v.ValidateNested() @Type(() => Who) to!: Who;

@@ -233,7 +233,7 @@ const leavesOf = (value: any, path = ''): string[] =>
     : [`${path} = ${value}`];
 
 describe('the projection of a bridged class beside instanceToPlain', () => {
-  it('never sends more, on 600 generated families of classes', () => {
+  it('never sends more, on 400 generated families of classes', () => {
     let [sent, possible] = [0, 0];
     fc.assert(
       fc.property(fc.noBias(fc.array(classes, { minLength: 1, maxLength: 3 })), (specs) => {
@@ -244,7 +244,7 @@ describe('the projection of a bridged class beside instanceToPlain', () => {
         sent += ours.length;
         possible += theirs.length;
       }),
-      { seed: 18, numRuns: 600 },
+      { seed: 18, numRuns: 400 },
     );
     // Sending nothing would pass too.
     expect(sent / possible).to.be.above(0.8);

@@ -67,6 +67,11 @@ describe("@nestjs/swagger's decorators on a bridged class", () => {
     });
   });
 
+  it('lose no key where unknown keys are allowed', () => {
+    const sent = { text: 'a', id: 1, other: 2 };
+    expect(bridged(Note, 'default', { unknown: 'allow' }).parse(sent)).to.eql(sent);
+  });
+
   it('change no request of a derived view', async () => {
     expect(bridged(Note).required().parse({ text: 'a', secretRank: 1 })).to.eql({ text: 'a', secretRank: 1 });
     const patch = bridged(Note).mergePatch();

@@ -119,6 +119,12 @@ function resolveKeywords({ model, spec, scopeAt }: Subject, derivation: Derivati
 
 const DROP: Bound<Sanitizer> = { step: { run: () => undefined, runsOnAbsent: true }, group: 'default' };
 
+/** A rule that keeps its place in schemas, and checks nothing. */
+const documenting = ({ step, group }: Bound<Rule>): Bound<Rule> => ({
+  step: { ...step, run: () => true },
+  group,
+});
+
 function resolveField(
   { model, spec, unknown, merging, scopeAt }: Subject,
   property: string,
@@ -156,7 +162,8 @@ function resolveField(
     property,
     key,
   );
-  const isDropped = traits?.outputOnly && unknown !== 'reject';
+  const isDropped = traits?.outputOnly && unknown === 'strip';
+  const isLetIn = traits?.outputOnly && unknown === 'allow';
   return {
     property,
     key,
@@ -169,7 +176,7 @@ function resolveField(
     // A merge is stored, so nothing in it is masked or withheld.
     traits: merging ? undefined : traits,
     sanitizers: isDropped ? [DROP] : stepsIn(model.sanitizers.get(property), spec.groups),
-    rules,
+    rules: isLetIn ? rules.map(documenting) : rules,
   };
 }
 
