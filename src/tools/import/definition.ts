@@ -78,6 +78,14 @@ export function conjunctsOf(schema: Schema, found = new Set<Keywords>()): Keywor
   return [...found];
 }
 
+/** The conjuncts of a schema, and those of its unions' branches at any depth. */
+export function partsOf(schema: Schema): Keywords[] {
+  return conjunctsOf(schema).flatMap((part) => [
+    part,
+    ...[...(part.oneOf ?? []), ...(part.anyOf ?? [])].flatMap(partsOf),
+  ]);
+}
+
 /** Whether anything in a definition, or in those that it refers to, is `readOnly`. */
 export function hasReadOnly({ schema: root }: Definition): boolean {
   // The set grows while it is read.

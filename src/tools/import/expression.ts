@@ -10,6 +10,7 @@ import {
   isContradictory,
   kindsOf,
   keywordsOf,
+  partsOf,
   typesOf,
   warn,
   type Definition,
@@ -98,7 +99,10 @@ export function express(
       const { code, type } = express(subschema, childRole, writing, { ...around, isObject });
       types.set(subschema, type);
       // demarc merges the classes of an `allOf` into one, which JSON Schema does not.
-      const mayMerge = keyword === 'allOf' && childRole === 'constraint' && reachesClass(subschema);
+      const mayMerge =
+        keyword === 'allOf' &&
+        childRole === 'constraint' &&
+        (reachesClass(subschema) || isClosedUnion(subschema, schema));
       return mayMerge ? objectCode([['anyOf', listCode([code])]]) : code;
     };
     // APPLICATORS says which of the three forms the value has.
@@ -128,6 +132,11 @@ export function express(
 
 const reachesClass = (schema: Schema): boolean =>
   conjunctsOf(schema).some(({ $ref }) => $ref && classPlanOf($ref));
+
+/** Whether a member is a union whose branches demarc would open to the keys of the rest of a closed `whole`. */
+const isClosedUnion = (member: Schema, whole: Schema): boolean =>
+  conjunctsOf(member).some((part) => part.oneOf ?? part.anyOf) &&
+  partsOf(whole).some((part) => part.additionalProperties === false);
 
 function roleUnder(keyword: string, schema: Keywords, role: Role): Role {
   if (!IN_PLACE.test(keyword))

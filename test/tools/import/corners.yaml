@@ -20,6 +20,12 @@ components:
       allOf:
         - $ref: '#/components/schemas/Closed'
         - { type: object, additionalProperties: false, properties: { c: { type: boolean } } }
+    ClosedBranches:
+      allOf:
+        - { type: object, properties: { c: { type: boolean } } }
+        - oneOf:
+            - $ref: '#/components/schemas/Closed'
+            - { type: object, additionalProperties: false, properties: { d: { type: boolean } } }
     ClosedHeir:
       allOf: [$ref: '#/components/schemas/Heir']
       additionalProperties: false

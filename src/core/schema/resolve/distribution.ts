@@ -6,8 +6,15 @@ import { modelOf } from './model.js';
 /** Makes one class of the classes and inline objects in an `allOf`. Its instances are those of `lead`. */
 type Join = (node: SchemaNode, lead?: ResolvedModel) => SchemaNode;
 
-function unionKeyword({ $model, $codec, oneOf, anyOf }: SchemaNode): 'oneOf' | 'anyOf' | undefined {
-  if ($model ?? $codec) return undefined;
+/** An `anyOf` of one class or union is how `demarc import` keeps a member of an `allOf` apart, as JSON Schema does. */
+function standsApart({ $choice, oneOf, anyOf: [only, ...others] = [] }: SchemaNode): boolean {
+  const isInline = only?.properties !== undefined && !only.$model && !only.allOf;
+  return only !== undefined && others.length === 0 && !isInline && !oneOf && !$choice;
+}
+
+function unionKeyword(node: SchemaNode): 'oneOf' | 'anyOf' | undefined {
+  const { $model, $codec, oneOf, anyOf } = node;
+  if (($model ?? $codec) || standsApart(node)) return undefined;
   return oneOf ? 'oneOf' : anyOf && 'anyOf';
 }
 

@@ -1,5 +1,12 @@
 import { essenceOf } from '../../../core/faces/basics.js';
-import { annotationsOf, conjunctsOf, keywordsOf, type Keywords, type Schema } from '../definition.js';
+import {
+  annotationsOf,
+  conjunctsOf,
+  keywordsOf,
+  partsOf,
+  type Keywords,
+  type Schema,
+} from '../definition.js';
 import type { Operation } from './operation.js';
 
 const holdsBytes = (schema: Schema): boolean =>
@@ -13,7 +20,7 @@ export function markUploads(operations: readonly Operation[]): void {
   for (const { body } of operations) {
     if (!body?.schema || !body.form || !body.types.some((type) => essenceOf(type).startsWith('multipart/')))
       continue;
-    for (const { properties = {} } of alternativesIn(body.schema.schema)) {
+    for (const { properties = {} } of partsOf(body.schema.schema)) {
       for (const [key, schema] of Object.entries(properties)) {
         const types = body.form.get(key) ?? [];
         const list = conjunctsOf(schema).find(({ items }) => items && holdsBytes(items));
@@ -28,12 +35,6 @@ export function markUploads(operations: readonly Operation[]): void {
     }
   }
 }
-
-const alternativesIn = (schema: Schema): Keywords[] =>
-  conjunctsOf(schema).flatMap((part) => [
-    part,
-    ...[...(part.oneOf ?? []), ...(part.anyOf ?? [])].flatMap(alternativesIn),
-  ]);
 
 function upload(schema: Schema, encoded: readonly string[]): Keywords {
   const { contentMediaType, default: _, ...annotations } = annotationsOf(keywordsOf(schema));
