@@ -16,7 +16,7 @@ function classWith(fields, Parent = Object) {
 /** Prints the time at both sizes. `measure` gives a measurement for a size. */
 async function compare(title, size, measure) {
   const { small, large } = await interleave({ small: measure(size), large: measure(size * 10) });
-  const [few, many] = [small, large].map((costs) => quantile(costs, 0.5).toPrecision(3));
+  const [few, many] = [small, large].map((costs) => Number(quantile(costs, 0.5).toPrecision(3)));
   console.log(`  ${title.padEnd(40)}${size}: ${few} ms, ${size * 10}: ${many} ms, ${ratio(large, small)}`);
 }
 
