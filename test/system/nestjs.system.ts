@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
@@ -6,6 +6,12 @@ import { Folder, ROOT } from './package/installation.js';
 import { UserProject } from './user-project.js';
 
 const DECORATORS = { experimentalDecorators: true, emitDecoratorMetadata: true };
+
+function link(folder: Folder, names: string[]): void {
+  const modules = new Folder(join(folder.path, 'node_modules'));
+  for (const name of names)
+    symlinkSync(join(ROOT, 'node_modules', name), join(modules.path, name), 'junction');
+}
 
 describe('demarc/nestjs on Nest 11', function () {
   this.timeout(300_000);
@@ -22,18 +28,11 @@ describe('demarc/nestjs on Nest 11', function () {
     );
 
     // A copy finds the project's Nest, where a link would find ours. All else comes from the checkout.
-    const modules = join(project.path, 'node_modules');
+    const installed = new Folder(join(project.path, 'node_modules/demarc'));
     for (const name of ['dist', 'package.json'])
-      cpSync(join(ROOT, name), join(modules, 'demarc', name), { recursive: true });
-    for (const name of readdirSync(join(ROOT, 'node_modules')).filter((each) => !each.startsWith('.'))) {
-      if (name.startsWith('@') || project.has(`node_modules/${name}`)) continue;
-      symlinkSync(join(ROOT, 'node_modules', name), join(modules, name), 'junction');
-    }
-    symlinkSync(
-      join(ROOT, 'node_modules/@fastify/multipart'),
-      join(modules, '@fastify/multipart'),
-      'junction',
-    );
+      cpSync(join(ROOT, name), join(installed.path, name), { recursive: true });
+    link(installed, Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).dependencies));
+    link(project, ['@fastify/multipart', 'chai', 'mocha', 'supertest', 'typescript']);
     cpSync(join(ROOT, 'test/adapters/nestjs'), join(project.path, 'test'), {
       recursive: true,
       filter: (file) => !file.includes('standard-schema'),
@@ -50,7 +49,7 @@ describe('demarc/nestjs on Nest 11', function () {
       '--timeout=60000',
       'test/*.test.js',
     );
-    expect(Number(/(\d+) passing/.exec(printed)?.[1])).to.be.above(80);
+    expect(Number(/(\d+) passing/.exec(printed)?.[1])).to.be.above(100);
   });
 });
 

@@ -88,7 +88,6 @@ export function onBothPlatforms(title: string, suite: (platform: Platform) => vo
         const app = await NestFactory.create(App, adapter, {
           logger,
           abortOnError: false,
-          forceCloseConnections: true,
         });
         running.push(app);
         if (options) await useDemarc(app, options);
@@ -106,7 +105,10 @@ export function onBothPlatforms(title: string, suite: (platform: Platform) => vo
 
     describe(`${title}, in Nest on ${isExpress ? 'Express' : 'Fastify'}`, () => {
       afterEach(async () => {
-        for (const app of running.splice(0)) await app.close();
+        for (const app of running.splice(0)) {
+          app.getHttpServer().close().closeAllConnections();
+          await app.close();
+        }
         platform.warned.length = platform.logged.length = 0;
       });
       suite(platform);
