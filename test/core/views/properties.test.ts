@@ -29,8 +29,10 @@ const cents = codec({
 const STAMP = 'STAMP';
 const readOnly = leaf({ type: 'string', readOnly: true }, fc.constant(STAMP));
 
-const big = leaf(BigInt, fc.bigInt().map(String), BigInt);
-const coded = [big, leaf(cents, fc.integer(), (amount) => new Cents(amount))];
+const coded = [
+  leaf(BigInt, fc.bigInt().map(String), BigInt),
+  leaf(cents, fc.integer(), (amount) => new Cents(amount)),
+];
 const withDefault = leaf({ type: 'integer', default: 7 }, fc.integer());
 
 /** Without overlapping branches, so that a part of a value still has one meaning. */
