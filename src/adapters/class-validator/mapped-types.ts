@@ -51,10 +51,12 @@ function mappedTypeOf(target: ModelClass): ModelClass | undefined {
 const copiedFrom = (target: ModelClass): Set<string> =>
   new Set([...metadataOf(target).map(({ propertyName }) => propertyName), ...apiPropertiesOf(target)]);
 
+const warned = new WeakSet<ModelClass>();
+
 /** Throws where `PartialType` or its like has left a `@Field` behind, since it copies only the decorators that it knows. */
 export function checkMappedType(target: ModelClass): void {
   const mapped = mappedTypeOf(target);
-  if (!mapped) return;
+  if (!mapped || warned.has(target)) return;
   const copied = copiedFrom(mapped);
   const redeclared = metadataOf(target).filter((one) => one.target !== mapped);
   const isKept = (property: string): boolean =>
@@ -67,13 +69,18 @@ export function checkMappedType(target: ModelClass): void {
       (property) => !isKept(property) && (copied.has(property) || !validated.has(property)),
     );
     if (lost.length === 0) continue;
-    const ifUnwanted = /Pick|Omit/.test(mapped.name)
+    const mayBeMeant = /Pick|Omit/.test(mapped.name) && !lost.some((property) => copied.has(property));
+    const ifUnwanted = mayBeMeant
       ? ` If it is meant to lack a field, put @Allow() beside that @Field, which shows that it was left out.`
       : '';
-    throw new DemarcError(
+    const error = new DemarcError(
       'DEMARC_BAD_DECLARATION',
       `${target.name} is a mapped type of ${source.name}, and Nest's mapped types do not copy the @Field on ${lost.join(', ')}. Write view(fromClassValidator(${source.name})) with .partial(), .pick(…) or .omit(…) instead, or repeat each @Field in ${target.name}.${ifUnwanted}`,
     );
+    if (!mayBeMeant) throw error;
+    // A class that is meant to lack the field is right as it is.
+    warned.add(target);
+    console.warn(error.message);
   }
 }
 

@@ -222,9 +222,7 @@ describe("a bridged class beside Nest's ValidationPipe", () => {
     it('fails with the remedy where it has lost a @Field', () => {
       const losing = [
         ...[PartialType(Half), PartialType(Mixed), PartialType(Moved), PickType(Moved, ['email'])],
-        ...[OmitType(Half, ['age']), PartialType(OmitType(Mixed, [])), IntersectionType(Who, Mixed)],
-        ...[PickType(Mixed, ['name', 'email']), plain.PickType(Mixed, ['name', 'email'])],
-        ...[plain.PartialType(Mixed), plain.OmitType(Mixed, []), plain.IntersectionType(Who, Mixed)],
+        ...[IntersectionType(Who, Mixed), plain.PartialType(Mixed), plain.IntersectionType(Who, Mixed)],
         // Its name in Nest 11.
         Object.defineProperty(PartialType(Mixed), 'name', { value: 'PartialTypeClass' }),
       ];
@@ -233,6 +231,26 @@ describe("a bridged class beside Nest's ValidationPipe", () => {
         expect(() => fromClassValidator(Update), Mapped.name).to.throw(
           /Update is a mapped type of \w+, .* the @Field on email\. .*\.partial\(\)/,
         );
+      }
+    });
+
+    it('converts with one warning where it may be meant to lack the @Field', () => {
+      const unsure = [
+        ...[OmitType(Half, ['age']), PartialType(OmitType(Mixed, [])), plain.OmitType(Mixed, ['email'])],
+        ...[PickType(Mixed, ['name']), plain.PickType(Mixed, ['name', 'email'])],
+      ];
+      const { warn } = console;
+      for (const Mapped of unsure) {
+        class Update extends (Mapped as any) {}
+        const warnings: string[] = [];
+        console.warn = (text) => warnings.push(text);
+        try {
+          expect(bridged(Update).parse({ name: 'a' })).to.eql({ name: 'a' });
+        } finally {
+          console.warn = warn;
+        }
+        expect(warnings, Mapped.name).to.have.length(1);
+        expect(warnings[0]).to.match(/Update is a mapped type of \w+, .* the @Field on email\. .*@Allow\(\)/);
       }
     });
 
