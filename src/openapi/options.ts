@@ -57,7 +57,6 @@ export interface DocumentOptions {
   /** The requests that the API sends, by name: `{ photoAdded: { body: view(Photo, 'public') } }`. */
   webhooks?: Readonly<Record<string, WebhookSpec>>;
   /** Has the last word on a document. It changes its argument, or returns another. It is synchronous. */
-  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a function that only changes its argument returns void
   transform?: (document: OpenAPIObject) => object | void;
 }
 

@@ -15,10 +15,13 @@ const entity = { id: 1, text: 'a', hash: 'b' };
 route({ responses: { 200: events(Note) } }, async function* () {
   yield entity;
 });
-route({ query: Id, responses: { 200: { body: lines(view(Note)), description: 'All' } } }, async function* ({ query }) {
-  is<number>()(query.id);
-  yield { text: 'a' };
-});
+route(
+  { query: Id, responses: { 200: { body: lines(view(Note)), description: 'All' } } },
+  async function* ({ query }) {
+    is<number>()(query.id);
+    yield { text: 'a' };
+  },
+);
 route({ responses: { 200: lines(Note) } }, async () => [entity]);
 route({ responses: { 200: lines(Note) } }, () => Readable.from([]));
 route({ responses: { 200: lines(Note), 202: Id } }, () => answer(202, entity));
@@ -64,12 +67,17 @@ express().put('/', validate({ body: file() }), ({ body }) => is<File>()(body));
 
 // Alternatives.
 const notes = view(Note).array();
-route({ params: Id, responses: { 200: { body: notes, alternatives: { 'text/csv': (rows) => rows.join() } } } }, ({ params }) => {
-  is<number>()(params.id);
-  return [entity];
-});
+route(
+  { params: Id, responses: { 200: { body: notes, alternatives: { 'text/csv': (rows) => rows.join() } } } },
+  ({ params }) => {
+    is<number>()(params.id);
+    return [entity];
+  },
+);
 // @ts-expect-error The result is still checked.
-route({ responses: { 200: { body: notes, alternatives: { 'text/csv': (rows) => rows.join() } } } }, () => [{ id: 1 }]);
+route({ responses: { 200: { body: notes, alternatives: { 'text/csv': (rows) => rows.join() } } } }, () => [
+  { id: 1 },
+]);
 // @ts-expect-error An alternative gives text or bytes.
 route({ responses: { 200: { body: notes, alternatives: { 'text/csv': () => ({}) } } } }, () => []);
 
@@ -89,8 +97,17 @@ export class Notes {
 }
 
 // Documents.
-route({ openapi: { 'x-a': 1, parameters: [{ name: 'id', in: 'query', examples: {} }], responses: { 200: { links: {} } } } }, () => {});
-buildOpenApi({
+route(
+  {
+    openapi: {
+      'x-a': 1,
+      parameters: [{ name: 'id', in: 'query', examples: {} }],
+      responses: { 200: { links: {} } },
+    },
+  },
+  () => {},
+);
+export const query = buildOpenApi({
   info: { title: '', version: '' },
   version: '3.2',
   webhooks: { added: { body: Note } },

@@ -12,6 +12,7 @@ import { readBody } from '../read/body.js';
 import { wrongEncoding } from '../read/garbled.js';
 import { parserRejection, syntaxRejection, unsupportedType } from '../read/parser-failure.js';
 import { reportOnce } from '../report.js';
+import { leaveUnread } from './connection.js';
 import { UNTYPED, type RawBodyPlan } from './raw-body-plan.js';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, since it brings iconv-lite
@@ -60,6 +61,7 @@ async function collect(
   } catch (error) {
     // The rest of the body stays unread, so no other request can follow on this connection.
     if (message.httpVersionMajor < 2) framework.setHeaders(response, { connection: 'close' });
+    leaveUnread(message);
     const rejection = parserRejection(error, request);
     // Whatever else the stream says, it is the client's connection that broke.
     return rejection?.status === 413 ? tooLarge(limit) : (rejection ?? Rejection.ofBody(400, 'malformed'));

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
+import type { Socket } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import fastifyCompress from '@fastify/compress';
 import { expect } from 'chai';
@@ -10,6 +11,7 @@ import { guard } from 'demarc/http';
 import Fastify from 'fastify';
 import { express4, express5, issuesOf, listen, onEveryFramework, type Setup } from '../../harness.js';
 import { User } from '../accounts.js';
+import { until } from './clients.js';
 
 const Image = file({ types: ['image/*'], maxBytes: 8 });
 const PNG = { 'content-type': 'image/png' };
@@ -89,6 +91,19 @@ onEveryFramework('a body that is not JSON', (platform) => {
       upload.destroy();
     });
   }
+
+  it('gets its 413 through to a client that is still sending, and is left unread', async () => {
+    const sockets = new Set<Socket>();
+    const note = ({ socket }: any, _reply: unknown, next: () => void) => (sockets.add(socket), next());
+    const { url } = await platform.serve(
+      { on: 'PUT /', use: note, route: platform.route({ body: Image }, describeBody) },
+      { options: {} },
+    );
+    const large = new Blob([Buffer.alloc(2e7)]);
+    for (let count = 0; count < 10; count++) expect((await senderTo(url)(large, PNG)).status).to.equal(413);
+    await until(() => [...sockets].every(({ destroyed }) => destroyed));
+    expect(Math.max(...[...sockets].map(({ bytesRead }) => bytesRead))).to.be.within(1, 1e6);
+  });
 
   it("may be as large as maxBytes whatever the parsers' limit, and without maxBytes one mebibyte", async () => {
     const large = await sender({ body: file({ maxBytes: 100 }) }, { bodyLimit: 10 });
@@ -177,7 +192,8 @@ onEveryFramework('a body that is not JSON', (platform) => {
 
   it('has the line to add reported, once, where it needs a parser that the app lacks', async () => {
     const send = await plainApp({ body: view(User, 'edit'), consumes: 'application/x-www-form-urlencoded' });
-    for (const _ of [1, 2]) expect((await send(new URLSearchParams({ email: 'a' }))).status).to.equal(415);
+    for (let count = 0; count < 2; count++)
+      expect((await send(new URLSearchParams({ email: 'a' }))).status).to.equal(415);
     expect(platform.warned).to.have.length(1);
     expect(platform.warned[0])
       .to.include('DEMARC_NO_PARSER: PATCH /:')
