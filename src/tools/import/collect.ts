@@ -5,14 +5,13 @@ import type { Definition, Schema } from './definition.js';
 import { breakLoops } from './loops.js';
 import { fileOf, namer, textAt } from './names.js';
 import { normalize, type Reader } from './normalize.js';
-import { inside, pointerOf, fail, rootOf, type Place, type Source } from './place.js';
+import { inside, pointerOf, fail, type Place, type Source } from './place.js';
 import { References } from './references.js';
 import { bodiesOf, nameAt, namedSchemasOf, ownSchemaOf, type Root } from './roots.js';
 import { isBinary } from './routes/content.js';
-import { documentOptionsOf } from './routes/document-options.js';
+import { documentOptionsOf, extensionsOf } from './routes/document-options.js';
 import type { Reading } from './routes/operation.js';
-import { notesOf } from './routes/plain-data.js';
-import { readOperations } from './routes/read-operations.js';
+import { readOperations, SECTIONS } from './routes/read-operations.js';
 import type { Api } from './routes/routes-module.js';
 import { markUploads } from './routes/uploads.js';
 import type { Warning } from './warnings.js';
@@ -78,9 +77,10 @@ export function collect(
 
   const apis = sources.filter(({ isApi }) => isApi);
   const bodies = new Map<string, Definition>();
+  const sections = routes ? SECTIONS : ['paths', 'webhooks'];
   const alike = new Map<string, Definition>();
   for (const source of apis) {
-    for (const [place, name] of bodiesOf(source, references, routes ? [] : warnings)) {
+    for (const [place, name] of bodiesOf(source, sections, references, routes ? [] : warnings)) {
       const { value } = place;
       // A spec says `file()` for it.
       if (routes && isBinary(value)) continue;
@@ -127,6 +127,6 @@ function readApi([first, ...others]: readonly Source[], reading: Reading): Api {
   return {
     operations: [first, ...others].flatMap((source) => readOperations(source, reading)),
     documentOptions: documentOptionsOf([first, ...others], reading),
-    extensions: notesOf(rootOf(first), [], reading),
+    extensions: extensionsOf(first, reading),
   };
 }

@@ -44,7 +44,12 @@ export function ownSchemaOf(source: Source): Place | undefined {
 }
 
 /** The bodies of requests and responses that are written in place. */
-export function bodiesOf(source: Source, references: References, warnings: Warning[]): Root[] {
+export function bodiesOf(
+  source: Source,
+  sections: readonly string[],
+  references: References,
+  warnings: Warning[],
+): Root[] {
   const root = rootOf(source);
   const roots: Root[] = [];
   const parameters: Place[] = [];
@@ -79,7 +84,7 @@ export function bodiesOf(source: Source, references: References, warnings: Warni
     const suffix = keys.includes('responses') ? 'Response' : 'Body';
     for (const body of entriesOf(inside(root, ...keys))) addBody(body, `${keyOf(body)} ${suffix}`);
   }
-  [...entriesOf(inside(root, 'paths')), ...entriesOf(inside(root, 'webhooks'))].forEach(addOperations);
+  for (const section of sections) entriesOf(inside(root, section)).forEach(addOperations);
   if (parameters[0])
     warnings.push({
       place: parameters[0],

@@ -186,6 +186,26 @@ describe('demarc import --routes', () => {
     expect(routes[0].spec).to.deep.equal({ operationId: odd, summary: odd, openapi: { [`x-${odd}`]: odd } });
   });
 
+  it("takes OpenAPI 3.0's x-webhooks for webhooks", async () => {
+    const hooks = { added: { post: { operationId: 'added', requestBody: json(pet) } } };
+    const document = await documentOf(load(imported({ ...api({}), openapi: '3.0.3', 'x-webhooks': hooks })));
+    expect(document['x-webhooks'].added.post.requestBody.content['application/json'].schema.$ref).to.match(
+      /\/Pet/,
+    );
+  });
+
+  it('follows the reference of an example named default, and none inside its value', () => {
+    const value = { $ref: 'no reference' };
+    const content = {
+      'application/json': { schema: pet, examples: { default: { $ref: '#/components/examples/rex' } } },
+    };
+    const document = api({ '/pets': { post: { requestBody: { content } } } });
+    const { postPets } = load(
+      imported({ ...document, components: { ...components, examples: { rex: { value } } } }),
+    );
+    expect(postPets.examples).to.deep.equal({ default: { value } });
+  });
+
   it('loads a body of any value', () => {
     const schemas = [
       {},

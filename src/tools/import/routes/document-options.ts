@@ -1,7 +1,7 @@
 import { mapValues, type Dictionary } from '../../../core/faces/basics.js';
 import { childrenOf, inside, keyOf, rootOf, type Place, type Source } from '../place.js';
 import type { Reading } from './operation.js';
-import { expanded, isSwagger, present, textIn, textsIn } from './plain-data.js';
+import { expanded, isSwagger, notesOf, present, textIn, textsIn } from './plain-data.js';
 
 const FLOWS = new Map([
   ['application', 'clientCredentials'],
@@ -29,6 +29,12 @@ export function documentOptionsOf(
       ),
     }),
   };
+}
+
+/** A document's own `x-*` keys. Its webhooks become specs. */
+export function extensionsOf(source: Source, reading: Reading): Dictionary {
+  const { 'x-webhooks': _, ...value } = Object(source.root);
+  return notesOf({ ...rootOf(source), value }, [], reading);
 }
 
 function serversOf(root: Place): Dictionary[] | undefined {

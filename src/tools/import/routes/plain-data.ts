@@ -6,6 +6,13 @@ import { childrenOf, inside, keyOf, type Place } from '../place.js';
 import type { Reading } from './operation.js';
 
 const LARGEST = 10_000;
+/** The maps whose keys the author chooses, so that `default` or `x-id` there is only a name. */
+const NAMED =
+  /^(properties|examples|responses|headers|links|callbacks|variables|scopes|securitySchemes|securityDefinitions)$/;
+
+const isData = (place: Place): boolean =>
+  /^(example|value|default|const|enum)$/.test(keyOf(place)) ||
+  (keyOf(place) === 'examples' && Array.isArray(place.value));
 
 export const isSwagger = ({ source }: Place): boolean => isObject(source.root) && 'swagger' in source.root;
 
@@ -39,9 +46,11 @@ export function expanded(place: Place, { references, warn }: Reading, largest = 
   let size = 0;
   const copy = (start: Place, entered: readonly unknown[]): unknown => {
     if (++size > largest) return undefined;
+    const isName = NAMED.test(start.path.at(-2) ?? '');
+    if (!isName && keyOf(start).startsWith('x-')) return extensionValue(start, warn);
+    if (!isName && isData(start)) return start.value;
     if (Array.isArray(start.value)) return childrenOf(start).map((item) => copy(item, entered));
-    const isData = /^(example|value|default|const)$/.test(keyOf(start)) && start.path.at(-2) !== 'properties';
-    if (!isObject(start.value) || isData) return start.value;
+    if (!isObject(start.value)) return start.value;
     const at = typeof start.value.$ref === 'string' ? references.follow(start) : start;
     if (entered.includes(at.value)) {
       warn(start, 'a schema that recurs here is documented as any value.');

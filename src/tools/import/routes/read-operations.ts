@@ -19,15 +19,18 @@ import { notesOf, present, textIn, textsIn } from './plain-data.js';
 
 const PARTS = { path: 'Params', query: 'Query', header: 'Headers', cookie: 'Cookies' };
 
+/** Where a document has operations. OpenAPI 3.0 has webhooks only as an extension. */
+export const SECTIONS = ['paths', 'webhooks', 'x-webhooks'];
+
 /** The operations of a file's paths and webhooks. */
 export function readOperations(source: Source, reading: Reading): Operation[] {
-  return ['paths', 'webhooks'].flatMap((section) =>
+  return SECTIONS.flatMap((section) =>
     entriesOf(inside(rootOf(source), section)).flatMap((entry) => {
       const item = reading.references.follow(entry);
       if (section === 'paths') checkPath(entry, reading);
       return operationsIn(item).map((place) => ({
         ...readOperation(place, item, entry, reading),
-        isWebhook: section === 'webhooks',
+        isWebhook: section !== 'paths',
       }));
     }),
   );
