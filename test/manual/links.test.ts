@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
-import { readPage, ROOT, TOPICS } from './pages.js';
+import { readPage, ROOT, TOPICS, TUTORIAL } from './pages.js';
 
 const PAGES = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', 'demo/README.md', ...TOPICS];
 
@@ -35,8 +35,15 @@ describe('the manual', () => {
     expect(links.filter(({ page, link }) => !resolves(page, link))).to.deep.equal([]);
   });
 
-  it("has each page once in the README's table", () => {
+  it("has each page once in the README's table, and the tutorial by its first step", () => {
     const rows = [...proseOf('README.md').matchAll(/^\| \[[^\]]+\]\((docs\/[^)]+)\)/gm)];
-    expect(rows.map(([, page]) => page)).to.have.members(TOPICS);
+    expect(rows.map(([, page]) => page)).to.have.members(
+      TOPICS.filter((page) => !TUTORIAL.slice(1).includes(page)),
+    );
+  });
+
+  it('leads from each step of the tutorial to the next', () => {
+    const next = TUTORIAL.map((page) => /^Next: \[.+\]\((.+)\)/m.exec(proseOf(page))?.[1]);
+    expect(next).to.deep.equal([...TUTORIAL.slice(1).map((page) => path.basename(page)), undefined]);
   });
 });

@@ -3,10 +3,14 @@ import path from 'node:path';
 
 export const ROOT = path.join(__dirname, '../..');
 
-/** The pages under docs/, as paths from the repository's root. */
-export const TOPICS = readdirSync(path.join(ROOT, 'docs'))
+/** The pages under docs/ and its folders, as paths from the repository's root. */
+export const TOPICS = readdirSync(path.join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`);
+  .map((name) => `docs/${name.replaceAll(path.sep, '/')}`)
+  .sort();
+
+/** The tutorial's steps, in order. */
+export const TUTORIAL = TOPICS.filter((page) => page.startsWith('docs/tutorial/'));
 
 export interface Example {
   readonly page: string;
@@ -17,7 +21,7 @@ export interface Example {
 
 export const readPage = (page: string): string => readFileSync(path.join(ROOT, page), 'utf8');
 
-/** The manual's TypeScript blocks. One marked `ts fragment` is an excerpt, and no example. */
+/** The manual's whole programs. A block marked `ts fragment` is an excerpt, and `ts file` is part of a project. */
 export function examples(): Example[] {
   return ['README.md', ...TOPICS].flatMap((page) => {
     const text = readPage(page);

@@ -25,7 +25,7 @@ const SETUPS = [
   },
 ] as const;
 
-const nameOf = ({ page, line }: Example): string => `${path.basename(page, '.md')}-${line}`;
+const nameOf = ({ page, line }: Example): string => `${page.replace(/\W/g, '-')}-${line}`;
 const hasStandIns = ({ code }: Example): boolean => /^declare (?!module)/m.test(code);
 
 const needsLegacy = ({ code }: Example): boolean => /from '(class-validator|@nestjs\/\w+)'/.test(code);
