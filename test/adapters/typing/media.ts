@@ -74,8 +74,8 @@ route(
     return [entity];
   },
 );
-// @ts-expect-error The result is still checked.
 route({ responses: { 200: { body: notes, alternatives: { 'text/csv': (rows) => rows.join() } } } }, () => [
+  // @ts-expect-error The result is still checked.
   { id: 1 },
 ]);
 // @ts-expect-error An alternative gives text or bytes.
