@@ -140,6 +140,7 @@ describe('docs/options.md', () => {
       'http',
       'express',
       'fastify',
+      'nestjs',
       'controllers',
       'class-validator',
     ]
