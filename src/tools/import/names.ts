@@ -5,7 +5,7 @@ import { inside, fail, type Place } from './place.js';
 const RESERVED =
   'Field Model FieldSchema Later Date Record Object Array String Number Boolean Function Symbol Reflect Promise TypeError WeakMap WeakSet Infinity NaN IsJSON IsISO8601 IsAfterDate IsBeforeDate Index Con Prn Aux Nul';
 /** The same for the code that `--routes` adds. */
-const RESERVED_BY_ROUTES = 'Routes RouteSpec BuildOptions View File Omit SplitString';
+const RESERVED_BY_ROUTES = 'Routes RouteSpec BuildOptions View File Omit ReturnType SplitString';
 const LONGEST_NAME = 60;
 
 export const constantName = (name: string): string => `${name.charAt(0).toLowerCase()}${name.slice(1)}Schema`;

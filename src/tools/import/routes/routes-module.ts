@@ -1,6 +1,6 @@
 import { groupBy, type Dictionary } from '../../../core/faces/basics.js';
-import { visible } from '../../cli/quoting.js';
-import { keyCode, listCode, objectCode, prefixed, print, type Code } from '../code.js';
+import { quoted, visible } from '../../cli/quoting.js';
+import { callCode, keyCode, listCode, objectCode, prefixed, print, type Code } from '../code.js';
 import type { Definition } from '../definition.js';
 import { pointerOf } from '../place.js';
 import type { Warning } from '../warnings.js';
@@ -68,9 +68,6 @@ export function routesModuleOf(
       place: secured.place,
       message: 'a spec only documents its security. Give it auth, or its route is open to anyone.',
     });
-  const list = paths.map(({ method, path, name }) =>
-    objectCode([...dataOf({ method, ...routerPathsOf(path) }), ['spec', name]]),
-  );
   const webhooks = webhooksOf(
     specs.filter(({ isWebhook }) => isWebhook),
     warnings,
@@ -80,15 +77,33 @@ export function routesModuleOf(
     ...entry('webhooks', webhooks.size > 0 ? objectCode(webhooks) : undefined),
     ...entry('transform', transformOf(extensions)),
   ]);
-  const methods = [...new Set(paths.map(({ method }) => `'${method}'`))].sort().join(' | ') || 'never';
   return {
     ...writer,
     blocks: [
       ...blocks,
-      `export const routes: readonly {\n  method: ${methods};\n  path: string;\n  url: string;\n  spec: RouteSpec;\n}[] = ${print(listCode(list))};`,
+      ...listOf(paths),
       `${print(prefixed('export const documentOptions = ', options))} as object as Omit<BuildOptions, 'routes'>;`,
     ],
   };
+}
+
+/** The calls give each entry one type. A union of a thousand specs' own types is too much for the compiler. */
+function listOf(specs: readonly Operation[]): string[] {
+  const methods = [...new Set(specs.map(({ method }) => quoted(method)))].sort();
+  const calls = specs.map(({ method, path: template, name }) => {
+    const { path, url } = routerPathsOf(template);
+    return callCode('listed', [quoted(method), quoted(path), name, ...(url === path ? [] : [quoted(url)])]);
+  });
+  const parameters = [
+    `method: ${methods.join(' | ') || 'never'}`,
+    'path: string',
+    'spec: RouteSpec',
+    'url = path',
+  ];
+  return [
+    `${print(callCode('function listed', parameters))} {\n  return { method, path, url, spec };\n}`,
+    `${print(prefixed('export const routes: readonly ReturnType<typeof listed>[] = ', listCode(calls)))};`,
+  ];
 }
 
 /** The option has one spec for each name. */

@@ -6,7 +6,7 @@ import { constantName } from '../names.js';
 const RESERVED = `arguments await break case catch class const continue debugger default delete do else enum eval export
   exports extends false finally for function if implements import in instanceof interface let module new null package
   private protected public require return static super switch then this throw true try typeof undefined var void while with
-  yield Date Object Omit Record file view routes documentOptions View RouteSpec BuildOptions`;
+  yield Date Object Omit Record ReturnType file listed view routes documentOptions View RouteSpec BuildOptions`;
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** Hands out a name for each spec: its `operationId` as it is, where that can be. */
