@@ -272,6 +272,13 @@ describe('demarc import --routes', () => {
     ]);
   });
 
+  it('rejects a parameter in an unknown place, which would go unchecked', () => {
+    const paths = { '/pets': { get: { parameters: [{ name: 'page', in: 'Query' }] } } };
+    expect(() => imported(api(paths))).to.throw(
+      'get/parameters/0: "in" is "Query", but must be one of path, query',
+    );
+  });
+
   it('refuses JSON Schema, which has no operations', () => {
     expect(() => imported(text)).to.throw('--routes needs a Swagger 2 or OpenAPI 3 document');
   });

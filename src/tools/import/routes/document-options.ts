@@ -15,9 +15,9 @@ export function documentOptionsOf(
 ): Dictionary {
   const root = rootOf(first);
   const copy = (key: string): unknown => expanded(inside(root, key), reading);
-  const { version = '', ...info } = Object(copy('info'));
+  const { title, version, ...info } = Object(copy('info'));
   return {
-    info: { title: '', ...info, version: String(version) },
+    info: { title: String(title ?? ''), ...info, version: String(version ?? '') },
     ...present({
       // What is copied as it is must be in the dialect of the new document.
       version: isSwagger(root) || /^3(\.0|$)/.test(String(inside(root, 'openapi').value)) ? '3.0' : undefined,

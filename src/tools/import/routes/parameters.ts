@@ -25,6 +25,7 @@ const SWAGGER_STYLES = new Map([
   ['pipes', 'pipeDelimited'],
   ['tsv', 'tabDelimited'],
 ]);
+const LOCATIONS = ['path', 'query', 'header', 'cookie', 'body', 'formData'];
 const NOT_OF_THE_SCHEMA = /^(name|in|required|collectionFormat|allowEmptyValue|x-(?!nullable$).*)$/;
 
 /** The parameters of an operation, with those of its path that it does not replace. */
@@ -36,6 +37,8 @@ export function parametersOf(item: Place, operation: Place, path: string, readin
     const [name, location] = [textIn(place, 'name'), textIn(place, 'in')];
     if (name === undefined || location === undefined)
       return fail(place, 'a parameter needs "name" and "in".');
+    if (!LOCATIONS.includes(location))
+      return fail(place, `"in" is "${location}", but must be one of ${LOCATIONS.join(', ')}.`);
     // OpenAPI 3 says to ignore these.
     if (location === 'header' && !isSwagger(operation) && /^(accept|content-type|authorization)$/i.test(name))
       continue;
