@@ -50,7 +50,9 @@ export class Gallery {
       select: { id: true, title: true, bytes: true, mediaType: true },
       loadEagerRelations: false,
     });
-    return new File([bytes], `${title}.${mediaType === 'image/png' ? 'png' : 'jpg'}`, { type: mediaType });
+    return new File([new Uint8Array(bytes)], `${title}.${mediaType === 'image/png' ? 'png' : 'jpg'}`, {
+      type: mediaType,
+    });
   }
 
   async list({ page, size, tag, ...filter }: PhotoSearch): Promise<Page<Photo>> {

@@ -20,7 +20,8 @@ export class PhotoSearch extends Paging {
 }
 
 export class Page<T> {
-  @Field({ type: 'array' })
+  // A route that forgets to give the items a view then sends none.
+  @Field({ type: 'array', items: false })
   items!: T[];
 
   @Field({ type: 'integer', description: 'The number of matches on all pages.' })

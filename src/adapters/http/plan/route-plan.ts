@@ -47,8 +47,9 @@ export class PartPlan {
     if (part === 'body' && !this.wantsFiles) this.#json = this.#compile('json');
     else this.#text = this.#compile('text');
     if (part !== 'body' && this.#layout.types?.has('object') === false) {
+      const kind = this.#layout.types.has('array') ? 'a list' : 'not an object';
       throw badOption(
-        `${nameOf(partView)} is not an object, but ${part} has named values. Make it a field of a class.`,
+        `${nameOf(partView)} is ${kind}, but ${part} has named values. Make it a field of a class.`,
       );
     }
   }
@@ -169,7 +170,7 @@ export class RoutePlan {
       body: parts.find(({ part }) => part === 'body'),
       needsContext: parts.some((part) => part.needsContext),
       consumes,
- rawBody: planRawBody(spec, consumes),
+      rawBody: planRawBody(spec, consumes),
     };
   }
 }

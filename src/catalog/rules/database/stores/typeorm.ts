@@ -23,6 +23,7 @@ interface QueryBuilder {
   distinct(distinct: boolean): this;
   cache(enabled: boolean): this;
   limit(count: number): this;
+  getRawOne(): Promise<Record<string, unknown> | undefined>;
   getRawMany(): Promise<Record<string, unknown>[]>;
 }
 
@@ -61,7 +62,8 @@ export function typeormStore(repository: TypeormRepository, options: TypeormStor
   }
   return storeOver(async (reading) => {
     const builder = builderOf(repository, reading);
-    const rows = await (withDeleted ? builder.withDeleted() : builder).getRawMany();
+    if (withDeleted) builder.withDeleted();
+    const rows = reading.among ? await builder.getRawMany() : [(await builder.getRawOne()) ?? []].flat();
     const columns = reading.select.map((name) => columnOf(repository, name));
     return rows.map((row) => columns.map((column, index) => fromStored(column, row[`c${index}`])));
   });
