@@ -60,12 +60,12 @@ declare module 'demarc' {
     'demarc/Page': {
       class: InstanceType<typeof Page>;
       properties: {
-        items: unknown;
+        items: NonNullable<unknown>;
         total: number;
       };
       groups: {
         default: Current<'demarc/Page', {
-          items: Narrowed<unknown[], InstanceType<typeof Page>, 'items'>;
+          items: Narrowed<never[], InstanceType<typeof Page>, 'items'>;
           total: number;
         }>;
       };
