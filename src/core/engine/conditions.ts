@@ -1,6 +1,9 @@
+import { perObject } from '../base/memo.js';
 import { isObject, readKey } from '../base/objects.js';
+import { isTooManyCombinations } from '../schema/combinations.js';
 import type { Conditions } from '../schema/conditions.js';
 import type { Layout } from '../schema/layout.js';
+import { anywhere } from '../schema/layout-graph.js';
 import { tagTestOf } from './tag-test.js';
 import { accepts, validatorsOf, type Direction } from './validator.js';
 
@@ -22,6 +25,18 @@ function isUntagged({ base, tags }: Conditions<Layout>, value: unknown): boolean
   return base.types?.size === 1 && base.types.has('object');
 }
 
+const unfold = anywhere(() => false);
+
+/** The error of a layout whose clauses bring too many unions together. */
+const refusalOf = perObject((layout: Layout): unknown => {
+  try {
+    return void unfold(layout);
+  } catch (error) {
+    if (!isTooManyCombinations(error)) throw error;
+    return error;
+  }
+});
+
 /**
  * Converts a value under the clauses that apply to the result. A default, a sanitizer or a wire name can change what
  * an `if` sees, so the value itself only gives the first guess. `convert` returns undefined where a layout cannot
@@ -40,7 +55,8 @@ export function settle<Attempt extends { readonly result: unknown }>(
   function follow(layout: Layout): { layout: Layout; attempt: Attempt } | undefined {
     if (tried.has(layout) || tried.size > 2 * conditions.clauses.length + 1) return undefined;
     tried.add(layout);
-    const attempt = convert(layout);
+    // Only a guess so far: a default may yet supply the tag whose absence satisfies every `if`.
+    const attempt = refusalOf(layout) ? undefined : convert(layout);
     if (!attempt) return undefined;
     const next = attempt.result === value ? guess : layoutUnder(conditions, attempt.result, direction);
     return next === layout ? { layout, attempt } : follow(next);
@@ -61,5 +77,7 @@ export function settle<Attempt extends { readonly result: unknown }>(
     // An invalid response is still better filtered than not.
     if (!best || (found && direction === 'output' && best.layout === base)) best = found;
   }
+  const refusal = best ? undefined : [...tried].map(refusalOf).find(Boolean);
+  if (refusal) throw refusal;
   return best?.attempt;
 }

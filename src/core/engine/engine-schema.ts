@@ -6,10 +6,11 @@ import { isAnnotation, KEYWORDS } from '../schema/keywords.js';
 import { hidesTag, loosened } from '../schema/loosening.js';
 import type { ResolvedModel, SchemaNode } from '../schema/node.js';
 import { placeUnder, scansText, withNode, type Place } from '../schema/place.js';
-import { mapSubschemas, nodesReached, nodesWithin } from '../schema/subschemas.js';
+import { mapSubschemas, nodesWithin } from '../schema/subschemas.js';
 import type { ClosedClass } from './keywords/fields.js';
 import type { NestedClass } from './keywords/nested.js';
 import type { DispatchedUnion } from './keywords/unions.js';
+import { revisits } from './revisits.js';
 import type { Validators } from './validate-function.js';
 
 export interface EngineOptions {
@@ -17,6 +18,8 @@ export interface EngineOptions {
   readonly bounded: boolean;
   /** Validating a response. */
   readonly output: boolean;
+  /** Set inside a node that `revisits` values. */
+  readonly remembers?: boolean;
   validatorsOf(model: ResolvedModel): Validators;
   inlineOf(model: ResolvedModel): JsonSchema | undefined;
 }
@@ -38,7 +41,8 @@ const LOOPS = [
  * Writes a node for our own Ajv instances, in the keywords of `instances.ts`.
  * Private data travels in functions, because Ajv searches every object in a schema for `$id`s.
  */
-export function engineSchemaOf(given: SchemaNode, at: Place, options: EngineOptions): JsonSchema {
+export function engineSchemaOf(given: SchemaNode, at: Place, outer: EngineOptions): JsonSchema {
+  const options = !outer.remembers && revisits(given) ? { ...outer, remembers: true } : outer;
   const place = withNode(at, given);
   const node = options.output ? loosened(given, place, { side: 'response' }) : given;
   if (node.$always === false) return { $never: 'not' };
@@ -87,19 +91,9 @@ function subschemaOf(
   return options.bounded && LOOPS.includes(keyword) ? { $bounded: schema } : schema;
 }
 
-const recurs = (node: SchemaNode): boolean => nodesReached(node).includes(node, 1);
-
-/** Whether a node is a union whose branches overlap and lead back to it, so that a call must remember which branches matched. */
-export function remembersMatches(node: SchemaNode): boolean {
-  return (node.oneOf ?? node.anyOf) !== undefined && !dispatchOf(node) && recurs(node);
-}
-
 function writeUnion(node: SchemaNode, isTagless: boolean, out: JsonSchema): void {
   const dispatch = isTagless ? undefined : dispatchOf(node);
-  if (!dispatch) {
-    out.$recursive = recurs(node);
-    return;
-  }
+  if (!dispatch) return;
   const union: DispatchedUnion = { dispatch, declared: node.$discriminator !== undefined };
   out.$dispatch = out[dispatch.keyword];
   out.$union = () => union;
@@ -112,6 +106,7 @@ function writeClass(model: ResolvedModel, out: JsonSchema, options: EngineOption
     validators: options.validatorsOf(model),
     inline: options.inlineOf(model),
     isLeaf: isLeaf(model),
+    remembers: options.remembers === true && !isLeaf(model),
     evaluated: additionalProperties !== undefined || Object.keys(properties),
   };
   if (out.type !== undefined && out.type !== 'object') out.allOf = [{ type: out.type }, ...(out.allOf ?? [])];

@@ -1,7 +1,14 @@
 import type { ErrorObject } from 'ajv/dist/core.js';
 
-/** For each recursive union, how many of its branches a value has matched. */
-export type Matches = Map<object, Map<unknown, number>>;
+/** What a class has said of one object so far. */
+export interface Verdict {
+  valid: boolean | undefined;
+  /** By the object's path. */
+  errors: Map<string, ErrorObject[]> | undefined;
+}
+
+/** The verdicts of each class that may meet an object twice. */
+export type Matches = Map<Validators, Map<unknown, Verdict>>;
 
 /** The state of one call, which generated code reads as `this`. */
 export interface CallState {

@@ -92,7 +92,7 @@ export function validatorsOf(node: SchemaNode, direction: Direction = 'input'): 
 }
 
 /**
- * Whether a value satisfies a node. Calls that share `matches` do not validate an object under a recursive union twice,
+ * Whether a value satisfies a node. Calls that share `matches` do not validate an object under a node that `revisits` twice,
  * so nothing may change that object between them.
  */
 export function accepts(validators: Validators, value: unknown, matches?: Matches): boolean {

@@ -1,11 +1,12 @@
 import type { Limits } from '../base/limits.js';
 import { copyDeep } from '../base/objects.js';
-import { remembersMatches } from '../engine/engine-schema.js';
 import { isChangedByValidation } from '../engine/own-ajv.js';
 import { rawIssuesOf, type Refine } from '../engine/raw-issues.js';
+import { revisits } from '../engine/revisits.js';
 import type { Validate } from '../engine/validate-function.js';
 import { validatorsOf, warmUp, type Direction } from '../engine/validator.js';
 import type { RawIssue } from '../messages/issue.js';
+import { isTooManyCombinations } from '../schema/combinations.js';
 import { layoutOf, type Layout } from '../schema/layout.js';
 import type { SchemaNode } from '../schema/node.js';
 import { nodesReached } from '../schema/subschemas.js';
@@ -96,6 +97,15 @@ export function planPipeline(
   if (from !== 'as-is') checkDefaults(node);
 
   function read(input: unknown, settings: Settings): PipelineResult {
+    try {
+      return runStages(input, settings);
+    } catch (error) {
+      if (!isTooManyCombinations(error)) throw error;
+      return invalid([{ path: [], code: 'tooLarge', params: {} }]);
+    }
+  }
+
+  function runStages(input: unknown, settings: Settings): PipelineResult {
     const { maxDepth } = settings.limits;
     let value = input;
     let deep = guard?.(value, maxDepth);
@@ -130,7 +140,7 @@ export function planPipeline(
   }
 
   // Direct calls share one state, which must stay empty.
-  const isDirect = !(guard || prepare || revive || copies || nodesReached(node).some(remembersMatches));
+  const isDirect = !(guard || prepare || revive || copies || nodesReached(node).some(revisits));
   const direct = isDirect ? validatorsOf(node).quick : undefined;
   return { direct, optional, layout, hasRules: hasRules(layout), needsContext: false, limits, read };
 }

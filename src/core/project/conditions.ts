@@ -2,19 +2,29 @@ import { remember } from '../base/memo.js';
 import { isObject } from '../base/objects.js';
 import { settle } from '../engine/conditions.js';
 import type { Conditions } from '../schema/conditions.js';
-import type { Layout } from '../schema/layout.js';
+import type { Layout, Slot } from '../schema/layout.js';
 import { alternativesOf } from '../schema/layout-graph.js';
 import { fieldOf } from './containers.js';
 import { noMatch, take, type Outcome } from './notes.js';
 import { markHandled, projectLater, settled } from './promises.js';
 import { trying, type ProjectUnwrapped, type Run } from './run.js';
 
+const slotsOf = (layout: Layout): Slot[] => alternativesOf(layout).flatMap(({ object }) => object?.slots ?? []);
+
+/** The fields outside the clauses, and those that an `if` reads and only clauses declare. */
+function outlineSlotsOf(conditions: Conditions<Layout>): Slot[] {
+  const shared = slotsOf(conditions.base);
+  const isMissing = (key: string): boolean => conditions.read.has(key) && !shared.some((slot) => slot.key === key);
+  const inner = conditions.samples().flatMap(slotsOf).filter(({ key }) => isMissing(key));
+  return [...shared, ...new Map(inner.map((slot) => [slot.property, slot])).values()];
+}
+
 /** Projects a value under the `then` and `else` clauses that apply to the result. */
 export function conditionsProjector(
   conditions: Conditions<Layout>,
   projectorFor: (layout: Layout) => ProjectUnwrapped,
 ): ProjectUnwrapped {
-  const slots = alternativesOf(conditions.base).flatMap(({ object }) => object?.slots ?? []);
+  const slots = outlineSlotsOf(conditions);
 
   /** Enough of an entity for a first guess. A validator that read the entity itself would start its lazy relations. */
   function outlineOf(value: unknown, run: Run, origin: unknown): unknown {

@@ -14,6 +14,8 @@ export interface Conditions<Layout> {
   readonly base: Layout;
   /** Whether the keys that the `if`s read are declared outside the clauses, so that any layout converts them alike. */
   readonly readsBase: boolean;
+  /** The keys that the `if`s read. */
+  readonly read: ReadonlySet<string>;
   /** The keys that the `if`s read and that every valid value has. */
   readonly tags: readonly string[];
   /** Every `then` and `else`. */
@@ -31,6 +33,13 @@ export function withInner(outer: readonly Condition[]): Condition[] {
   for (const part of all) for (const inner of clausesOf(part).flatMap(conditionsIn)) all.add(inner);
   return [...all];
 }
+
+/** All that the clauses of a node's `if` may bring to the value, at any depth. */
+export const partsInClauses: (node: SchemaNode) => SchemaNode[] = perObject((node: SchemaNode): SchemaNode[] =>
+  clausesOf(node)
+    .flatMap(partsOf)
+    .flatMap((part) => [part, ...partsInClauses(part)]),
+);
 
 function withoutConditions(parts: readonly SchemaNode[]): SchemaNode[] {
   return parts.flatMap((part) => {
@@ -77,6 +86,7 @@ export function conditionsOf<Layout>(
   const read = new Set(all.flatMap((part) => keysReadBy(part.if)));
   return {
     base,
+    read,
     tags: shared.flatMap((part) => part.required ?? []).filter((key) => read.has(key)),
     readsBase: all.every((part) => nodesWithin(part.if).every(isDeclared)),
     clauses,

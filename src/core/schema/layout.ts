@@ -1,8 +1,9 @@
 import { idOf, perObject } from '../base/memo.js';
 import type { FileOptions } from '../model/file.js';
 import { branchingOf } from './branching.js';
-import { conditionsOf, withInner, type Conditions } from './conditions.js';
-import { isCondition } from './conversion.js';
+import { checkCombinations } from './combinations.js';
+import { conditionsOf, partsInClauses, withInner, type Conditions } from './conditions.js';
+import { clausesOf, isCondition, type Condition } from './conversion.js';
 import type { Dispatch } from './dispatch.js';
 import { longestOf, partsOf, propertyNodes, typesOf, type Types } from './json-types.js';
 import type { NodeChoice, NodeCodec, ResolvedField, ResolvedModel, SchemaNode } from './node.js';
@@ -169,10 +170,14 @@ function conditionalOf(
 ): UnionLayout | undefined {
   const open = parts.filter(isCondition).filter((part) => !settled.includes(part));
   const isHidden = (key: string): boolean =>
-    parts.some((part) => propertyNodes(part, key).some((field) => layoutOf(field).writeOnly));
-  // One `if` is a union of two branches, unless a response lacks the key that would tell them apart.
-  if (withInner(open).length < 2 && !open.some((part) => keysReadBy(part.if).some(isHidden)))
-    return undefined;
+    [...parts, ...open.flatMap(partsInClauses)].some((part) =>
+      propertyNodes(part, key).some((field) => layoutOf(field).writeOnly),
+    );
+  // One `if` is a union of two branches, unless they are hard to tell apart: a response lacks the key that it reads,
+  // or they are intersections that share a class.
+  const areAlike = (part: Condition): boolean =>
+    keysReadBy(part.if).some(isHidden) || clausesOf(part).some(({ $model }) => $model?.anonymous);
+  if (withInner(open).length < 2 && !open.some(areAlike)) return undefined;
   const conditions = conditionsOf(
     parts,
     open,
@@ -188,6 +193,7 @@ function unionOf(
 ): UnionLayout | undefined {
   const branching = branchingOf(parts, settled);
   if (!branching) return undefined;
+  checkCombinations(parts, settled);
   const { mark, tests, dispatch, choice } = branching;
   const branchOf = (test: SchemaNode): Layout =>
     new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark], partsOf(test));

@@ -1,4 +1,5 @@
 import { mapValues, type Dictionary } from '../base/objects.js';
+import { partsInClauses } from './conditions.js';
 import { dispatchOf } from './dispatch.js';
 import { propertyNodes } from './json-types.js';
 import { layoutOf, type Layout } from './layout.js';
@@ -27,12 +28,13 @@ export function loosened(node: SchemaNode, place: Place, loosening: Loosening): 
   if (!side && !omits) return node;
   const out: Dictionary = { ...node, ...demandsOf(node, place, side) };
   const add = (member: SchemaNode): void => void (out.allOf = [...[out.allOf ?? []].flat(), member]);
-  const isBlind = (test: SchemaNode): boolean =>
-    side === 'response' && keysReadBy(test).some((key) => mayLack(place, key, side));
+  const isBlind = (test: SchemaNode, inner: SchemaNode[] = []): boolean =>
+    side === 'response' &&
+    keysReadBy(test).some((key) => mayLack({ ...place, around: [...place.around, ...inner] }, key, side));
 
   const not = node.not as SchemaNode | undefined; // An applicator holds a node.
   if (not && (isBlind(not) || (omits && isLoosened(not, ROOT, { omits })))) delete out.not;
-  if (node.if && isBlind(node.if)) {
+  if (node.if && isBlind(node.if, partsInClauses(node))) {
     for (const keyword of ['if', 'then', 'else']) delete out[keyword];
     if (node.then && node.else) add({ anyOf: [node.then, node.else] });
   }

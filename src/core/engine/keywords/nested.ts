@@ -2,6 +2,7 @@ import { strConcat } from 'ajv/dist/compile/codegen/index.js';
 import { mergeEvaluated, toHash } from 'ajv/dist/compile/util.js';
 import { _, nil, type CodeKeywordDefinition } from 'ajv/dist/core.js';
 import type { JsonSchema } from '../../base/json-schema.js';
+import { passesOnce, withErrorsOnce } from '../remembered.js';
 import type { Validators } from '../validate-function.js';
 import { NAMES } from './generated-names.js';
 
@@ -11,6 +12,8 @@ export interface NestedClass {
   readonly evaluated: true | string[];
   /** Whether it has no other class inside it, so that checking it twice stays cheap. */
   readonly isLeaf: boolean;
+  /** Whether it may meet the same object again, so that the call must remember its verdict. */
+  readonly remembers: boolean;
   /** Its schema for a quick validator, if it is small enough to be written in place. */
   readonly inline: JsonSchema | undefined;
 }
@@ -22,7 +25,7 @@ export const nestedClass: CodeKeywordDefinition = {
   error: { message: 'must be valid' },
   code(context) {
     const { gen, data, it } = context;
-    const { validators, evaluated, inline, isLeaf }: NestedClass = context.schema();
+    const { validators, evaluated, inline, isLeaf, remembers }: NestedClass = context.schema();
     const holder = gen.scopeValue('obj', { ref: validators });
     if (it.opts.unevaluated && it.props !== true) {
       it.props = mergeEvaluated.props(gen, evaluated === true || toHash(evaluated), it.props);
@@ -36,11 +39,20 @@ export const nestedClass: CodeKeywordDefinition = {
       context.subschema({ schema: inline, ...place }, gen.name('valid'));
       return;
     }
-    const passes = _`${holder}.quick.call(this, ${data}, this)`;
+    const passes = remembers
+      ? _`${gen.scopeValue('func', { ref: passesOnce })}(this, ${holder}, ${data})`
+      : _`${holder}.quick.call(this, ${data}, this)`;
     if (!it.allErrors) return context.pass(passes);
 
     const { vErrors, errors, instancePath } = NAMES;
-    const place = _`{instancePath: ${strConcat(instancePath, it.errorPath)}}`;
+    const path = strConcat(instancePath, it.errorPath);
+    if (remembers) {
+      const check = gen.scopeValue('func', { ref: withErrorsOnce });
+      gen.assign(vErrors, _`${check}(this, ${holder}, ${data}, ${path}, ${vErrors})`);
+      gen.assign(errors, _`${vErrors} === null ? 0 : ${vErrors}.length`);
+      return;
+    }
+    const place = _`{instancePath: ${path}}`;
     const fails = _`!${holder}.thorough.call(this, ${data}, ${place})`;
     // Most of an invalid input is valid, and needs neither the slow keywords nor a path.
     gen.if(isLeaf ? _`!${passes} && ${fails}` : fails, () => {

@@ -1,8 +1,6 @@
 import { _, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
-import { remember } from '../../base/memo.js';
 import { isInheritedName } from '../../base/objects.js';
 import type { Dispatch } from '../../schema/dispatch.js';
-import type { CallState } from '../validate-function.js';
 import { trackEvaluated } from './evaluated.js';
 import { NAMES, WITHOUT_ERRORS } from './generated-names.js';
 import { LONGEST_CHAIN } from './values.js';
@@ -55,31 +53,15 @@ export interface DispatchedUnion {
   readonly declared: boolean;
 }
 
-function matchesOf(state: CallState, union: object): Map<unknown, number> {
-  return remember((state.matches ??= new Map()), union, () => new Map());
-}
-
 /** A union whose branches overlap. Each is tried without collecting errors, and a failure is one error. */
 export const tried: CodeKeywordDefinition = {
   keyword: ['anyOf', 'oneOf'],
   trackErrors: true,
   error: { message: 'must match a branch', params: ({ params }) => _`{matches: ${params.matches}}` },
   code(context) {
-    const { gen, data, parentSchema, keyword, it } = context;
+    const { gen, keyword } = context;
     const matches = gen.let('matches', 0);
-    if (parentSchema.$recursive && !it.opts.unevaluated) {
-      // Every branch may descend into the same value, which would double the work at each level.
-      const lookUp = gen.scopeValue('func', { ref: matchesOf });
-      const known = gen.const('known', _`${lookUp}(this, ${gen.scopeValue('obj', { ref: context.schema })})`);
-      gen.if(_`${known}.has(${data})`);
-      gen.assign(matches, _`${known}.get(${data})`);
-      gen.else();
-      countMatches(context, matches);
-      gen.code(_`${known}.set(${data}, ${matches})`);
-      gen.endIf();
-    } else {
-      countMatches(context, matches);
-    }
+    countMatches(context, matches);
     context.setParams({ matches });
     context.pass(keyword === 'oneOf' ? _`${matches} === 1` : _`${matches} > 0`);
   },

@@ -19,7 +19,7 @@ function unionKeyword(node: SchemaNode): 'oneOf' | 'anyOf' | undefined {
 }
 
 /** The branches of a union at any depth, or the node itself. */
-function leavesOf(node: SchemaNode): SchemaNode[] {
+export function leavesOf(node: SchemaNode): SchemaNode[] {
   const keyword = unionKeyword(node);
   return (keyword && node[keyword]?.flatMap(leavesOf)) ?? [node];
 }
@@ -39,7 +39,8 @@ function extendsClass({ $model }: SchemaNode, other: SchemaNode): boolean {
   return Object.keys(other.properties ?? {}).some((key) => !namesIn($model).has(key));
 }
 
-function clash(a: SchemaNode, b: SchemaNode): boolean {
+/** Whether a class in one of the two would reject keys of the other. */
+export function clash(a: SchemaNode, b: SchemaNode): boolean {
   const others = leavesOf(b);
   return leavesOf(a).some((one) =>
     others.some((other) => extendsClass(one, other) || extendsClass(other, one)),

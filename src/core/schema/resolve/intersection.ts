@@ -4,6 +4,7 @@ import { isAnnotation } from '../keywords.js';
 import type { ModelBody, ResolvedField, ResolvedModel, SchemaNode } from '../node.js';
 import { BY_IDENTITY, distinct, signatureOf } from '../signature.js';
 import { APPLICATORS } from '../subschemas.js';
+import { withinClauses } from './conditional-classes.js';
 import { distributed } from './distribution.js';
 import { withObjectNode } from './object-node.js';
 
@@ -50,10 +51,12 @@ function canMerge(a: SchemaNode, b: SchemaNode): boolean {
 
 /**
  * A class is closed, so `allOf` over two of them would accept nothing. It is read as one class with the fields of all.
- * An inline member's `properties` join them too, and with a union among them each of its branches gets such a class.
+ * An inline member's `properties` join them too, and with a union among them each of its branches gets such a class,
+ * as does each clause of an `if`.
  */
 export function mergeClasses(node: SchemaNode): SchemaNode {
-  return node.allOf ? distributed(joinClasses(node), joinClasses) : node;
+  if (!node.allOf) return node;
+  return withinClauses(node, mergeClasses) ?? distributed(joinClasses(node), joinClasses);
 }
 
 /** `preferred` is the class that instances get, in place of the first. */

@@ -1,0 +1,48 @@
+import { DemarcError } from '../base/demarc-error.js';
+import { branchingOf } from './branching.js';
+import { partsOf, typesOf } from './json-types.js';
+import type { JsonType } from './keywords.js';
+import type { SchemaNode } from './node.js';
+
+/** Each combination of branches has a layout and a plan of its own. */
+const MOST_COMBINATIONS = 4096;
+
+/** A declaration error, unless it takes a value to bring the unions together, through the `if`s that it satisfies. */
+export const isTooManyCombinations = (error: unknown): boolean =>
+  error instanceof DemarcError && error.code === 'DEMARC_TOO_MANY_UNIONS';
+
+/** The branches of each union among `parts` that is not yet `settled`. */
+function unionsOf(parts: readonly SchemaNode[], settled: readonly unknown[]): (readonly SchemaNode[])[] {
+  const marks = [...settled];
+  const unions: (readonly SchemaNode[])[] = [];
+  for (const part of parts) {
+    const among = [part, ...parts.filter((each) => each.$model).slice(0, 1)];
+    for (let next = branchingOf(among, marks); next; next = branchingOf(among, marks)) {
+      marks.push(next.mark);
+      unions.push(next.tests);
+    }
+  }
+  return unions;
+}
+
+/** In how many ways a value of one type can pick a branch of each union. */
+function waysOf(unions: readonly (readonly SchemaNode[])[], type: JsonType): number {
+  const waysIn = (branch: SchemaNode): number => {
+    const parts = partsOf(branch);
+    return typesOf([...parts, { type }])?.size === 0 ? 0 : waysOf(unionsOf(parts, []), type);
+  };
+  return unions.reduce((ways, branches) => ways * branches.reduce((sum, one) => sum + waysIn(one), 0), 1);
+}
+
+const TYPES: readonly JsonType[] = ['object', 'array', 'string', 'number', 'boolean', 'null'];
+
+/** Throws where several unions about one value multiply beyond the limit. A single union may have any size. */
+export function checkCombinations(parts: readonly SchemaNode[], settled: readonly unknown[]): void {
+  const unions = unionsOf(parts, settled);
+  if (unions.length < 2 || !TYPES.some((type) => waysOf(unions, type) > MOST_COMBINATIONS)) return;
+  const names = [...parts, ...unions.flat()].flatMap(({ $model }) => $model?.name ?? []).slice(0, 3);
+  throw new DemarcError(
+    'DEMARC_TOO_MANY_UNIONS',
+    `${unions.length} unions apply to one value${names.length > 0 ? ` (see ${names.join(', ')})` : ''}, and their branches have more than ${MOST_COMBINATIONS} combinations. Give each union a key of its own, or require the key that their "if" rules read.`,
+  );
+}
