@@ -14,7 +14,13 @@ function passesOf(node: SchemaNode): SchemaNode[][] {
     ...[node.unevaluatedProperties, node.unevaluatedItems],
     ...[...allOf, ...Object.values(patternProperties), ...Object.values(node.dependentSchemas ?? {})],
   ] as (SchemaNode | undefined)[]; // All of these keywords hold nodes.
-  return [byPosition, [node.then, node.else], node.oneOf ?? [], node.anyOf ?? [], ...alone.map((one) => [one])]
+  return [
+    byPosition,
+    [node.then, node.else],
+    node.oneOf ?? [],
+    node.anyOf ?? [],
+    ...alone.map((one) => [one]),
+  ]
     .map((group) => group.filter((child) => child !== undefined).filter(holdsClass))
     .filter((group) => group.length > 0);
 }

@@ -1,9 +1,11 @@
 import { DemarcError } from '../base/demarc-error.js';
 import { DEFAULT_LIMITS } from '../base/limits.js';
+import { remember } from '../base/memo.js';
 import { copyDeep } from '../base/objects.js';
 import { accepts, validatorsOf, type Direction } from '../engine/validator.js';
 import { layoutOf, type Layout, type Slot } from '../schema/layout.js';
 import type { SchemaNode } from '../schema/node.js';
+import { signatureOf } from '../schema/signature.js';
 import { nodesReached, nodesWithin } from '../schema/subschemas.js';
 import { NEEDS_REQUEST, TOO_DEEP, type Preparing } from './preparation.js';
 import { preparerOf } from './prepare.js';
@@ -11,10 +13,16 @@ import { revivers, type Reviving } from './revive.js';
 
 /** A bad default would fail the requests that leave its field out. A response gets only those of required fields. */
 export function checkDefaults(root: SchemaNode, direction: Direction = 'input'): void {
-  checkWithin(root, direction, (key) => key);
+  // Each check compiles a validator, and the classes of a large model repeat the same few fields.
+  const verdicts = new Map<string, boolean>();
+  const isSound = (layout: Layout): boolean =>
+    /string|number|boolean/.test(typeof layout.default?.value)
+      ? remember(verdicts, signatureOf(layout.node), () => hasValidDefault(layout))
+      : hasValidDefault(layout);
+  checkWithin(root, direction, isSound, (key) => key);
   for (const model of new Set(nodesReached(root).flatMap(({ $model }) => $model ?? []))) {
     const { node, fields } = model.body;
-    checkWithin(node, direction, (key, holder) => {
+    checkWithin(node, direction, isSound, (key, holder) => {
       const field = holder === node ? fields.find((candidate) => candidate.key === key) : undefined;
       return field ? `${field.owner}.${field.property}` : `${key} in ${model.name}`;
     });
@@ -24,12 +32,13 @@ export function checkDefaults(root: SchemaNode, direction: Direction = 'input'):
 function checkWithin(
   outer: SchemaNode,
   direction: Direction,
+  isSound: (layout: Layout) => boolean,
   nameOf: (key: string, holder: SchemaNode) => string,
 ): void {
   for (const holder of nodesWithin(outer).filter((node) => !node.$noDefaults)) {
     for (const { key, required, layout } of membersOf(holder)) {
       const isUnused = direction === 'output' && (!required || layout.writeOnly);
-      if (isUnused || hasValidDefault(layout)) continue;
+      if (isUnused || isSound(layout)) continue;
       throw new DemarcError(
         'DEMARC_BAD_KEYWORD',
         `${nameOf(key, holder)}: the default does not satisfy the schema. Mend it or remove it.`,

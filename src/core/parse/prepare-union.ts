@@ -45,15 +45,23 @@ function conditionsStep(
   plan: (layout: Layout) => Step<Preparing> | undefined,
 ): Step<Preparing> {
   const checkDepth = depthCheckOf(layout);
+  const isTree = recurs(layout);
   const step: Step<Preparing> = (value, run) => {
     const earlier = run.sanitizerError;
-    const found = settle(conditions, value, 'input', (under) => {
-      run.sanitizerError = earlier;
-      const prepare = plan(under);
-      const result = prepare ? prepare(value, run) : value;
-      if (result !== value) checkDepth(result, run);
-      return { result, sanitizerError: run.sanitizerError };
-    });
+    const matches = isTree ? matchesIn(run) : undefined;
+    const found = settle(
+      conditions,
+      value,
+      'input',
+      (under) => {
+        run.sanitizerError = earlier;
+        const prepare = plan(under);
+        const result = prepare ? prepare(value, run) : value;
+        if (result !== value) checkDepth(result, run);
+        return { result, matches, sanitizerError: run.sanitizerError };
+      },
+      matches,
+    );
     run.sanitizerError = found ? found.sanitizerError : earlier;
     return found ? found.result : value;
   };

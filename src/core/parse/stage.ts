@@ -1,5 +1,5 @@
 import { perObject } from '../base/memo.js';
-import { layoutUnder } from '../engine/conditions.js';
+import { layoutUnder, refusalOf } from '../engine/conditions.js';
 import type { Matches } from '../engine/validate-function.js';
 import { accepts, validatorsOf } from '../engine/validator.js';
 import type { ArrayLayout, Layout, UnionLayout } from '../schema/layout.js';
@@ -70,12 +70,17 @@ export function branchStep<Run extends object>(union: UnionLayout, plan: Plan<Ru
   const { branches, tests, dispatch, conditions } = union;
   const steps = branches.map((branch) => plan(branch));
   const validators = tests.map((test) => validatorsOf(test));
-  const recurs = !dispatch && !conditions && branches.some(isRecursive);
+  const recurs = !dispatch && branches.some(isRecursive);
 
   function stepFor(value: unknown, run: Run): Step<Run> | undefined {
     if (dispatch) return steps[dispatch.pick(value)];
-    if (conditions) return plan(layoutUnder(conditions, value));
     const matches = recurs ? matchesIn(run) : undefined;
+    if (conditions) {
+      const layout = layoutUnder(conditions, value, 'input', matches);
+      const refusal = refusalOf(conditions, layout);
+      if (refusal) throw refusal;
+      return plan(layout);
+    }
     return steps[validators.findIndex((test) => accepts(test, value, matches))];
   }
 

@@ -9,13 +9,18 @@ import { noMatch, take, type Outcome } from './notes.js';
 import { markHandled, projectLater, settled } from './promises.js';
 import { trying, type ProjectUnwrapped, type Run } from './run.js';
 
-const slotsOf = (layout: Layout): Slot[] => alternativesOf(layout).flatMap(({ object }) => object?.slots ?? []);
+const slotsOf = (layout: Layout): Slot[] =>
+  alternativesOf(layout).flatMap(({ object }) => object?.slots ?? []);
 
 /** The fields outside the clauses, and those that an `if` reads and only clauses declare. */
 function outlineSlotsOf(conditions: Conditions<Layout>): Slot[] {
   const shared = slotsOf(conditions.base);
-  const isMissing = (key: string): boolean => conditions.read.has(key) && !shared.some((slot) => slot.key === key);
-  const inner = conditions.samples().flatMap(slotsOf).filter(({ key }) => isMissing(key));
+  const isMissing = (key: string): boolean =>
+    conditions.read.has(key) && !shared.some((slot) => slot.key === key);
+  const inner = conditions
+    .samples()
+    .flatMap(slotsOf)
+    .filter(({ key }) => isMissing(key));
   return [...shared, ...new Map(inner.map((slot) => [slot.property, slot])).values()];
 }
 
@@ -52,18 +57,28 @@ export function conditionsProjector(
     const outcomes = new Map<Layout, Outcome>();
 
     function attempt(): unknown {
-      const found = settle(conditions, guess, 'output', (layout) => {
-        const { value: result, notes } = remember(outcomes, layout, () => ({
-          value: projectorFor(layout)(value, room, run, origin),
-          notes: take(run),
-        }));
-        if (notes?.fatal) return undefined;
-        return {
-          result: unsent && isObject(result) ? { ...result, ...unsent } : result,
-          sent: result,
-          notes,
-        };
-      });
+      const found = settle(
+        conditions,
+        guess,
+        'output',
+        (layout) => {
+          // It would copy the whole entity, only to guess again.
+          if (layout.children.length === 0 && isObject(value) && conditions.isUndecided(layout))
+            return undefined;
+          const { value: result, notes } = remember(outcomes, layout, () => ({
+            value: projectorFor(layout)(value, room, run, origin),
+            notes: take(run),
+          }));
+          if (notes?.fatal) return undefined;
+          return {
+            result: unsent && isObject(result) ? { ...result, ...unsent } : result,
+            sent: result,
+            notes,
+            matches: notes?.waits ? undefined : trials.matches,
+          };
+        },
+        trials.matches,
+      );
       const waiting = [...outcomes].filter(([, { notes }]) => notes?.waits);
       if (waiting.length > 0) {
         // An `if` may read what a promise gives.

@@ -37,12 +37,13 @@ export class Trials {
   readonly forms = new Map<unknown, unknown>();
   /** The instances that a codec has taken. */
   readonly encoded = new Set<unknown>();
+  /** Only for values that no longer change. */
+  readonly matches: Matches = new Map();
   readonly #fields: Table<unknown> = new Map();
   readonly #outcomes: Table<Outcome>[] = [];
   readonly #concealed: [Table<unknown>, Table<unknown>] = [new Map(), new Map()];
   readonly #data = new Map<unknown, boolean>();
   readonly #sizes = new Map<unknown, number>();
-  readonly #matches: Matches = new Map();
 
   /** A getter runs once, however many branches declare its field. */
   field(origin: unknown, key: unknown, read: () => unknown): unknown {
@@ -74,7 +75,7 @@ export class Trials {
   }
 
   accepts(validators: Validators, value: unknown): boolean {
-    return accepts(validators, value, this.#matches);
+    return accepts(validators, value, this.matches);
   }
 
   /** Whether a value is plain data, which a validator can read without running a getter. */

@@ -1,11 +1,15 @@
 import { DemarcError } from '../base/demarc-error.js';
 import { branchingOf } from './branching.js';
+import { isCondition } from './conversion.js';
 import { partsOf, typesOf } from './json-types.js';
 import type { JsonType } from './keywords.js';
 import type { SchemaNode } from './node.js';
 
 /** Each combination of branches has a layout and a plan of its own. */
-const MOST_COMBINATIONS = 4096;
+export const MOST_DECLARED = 4096;
+
+/** Lower where a value brings the unions together, since its request then pays for the plans. */
+export const MOST_BY_VALUE = 256;
 
 /** A declaration error, unless it takes a value to bring the unions together, through the `if`s that it satisfies. */
 export const isTooManyCombinations = (error: unknown): boolean =>
@@ -13,14 +17,12 @@ export const isTooManyCombinations = (error: unknown): boolean =>
 
 /** The branches of each union among `parts` that is not yet `settled`. */
 function unionsOf(parts: readonly SchemaNode[], settled: readonly unknown[]): (readonly SchemaNode[])[] {
-  const marks = [...settled];
+  // Several `if`s do not multiply: they are settled by value.
+  const marks = [...settled, ...parts.filter(isCondition)];
   const unions: (readonly SchemaNode[])[] = [];
-  for (const part of parts) {
-    const among = [part, ...parts.filter((each) => each.$model).slice(0, 1)];
-    for (let next = branchingOf(among, marks); next; next = branchingOf(among, marks)) {
-      marks.push(next.mark);
-      unions.push(next.tests);
-    }
+  for (let next = branchingOf(parts, marks); next; next = branchingOf(parts, marks)) {
+    marks.push(next.mark);
+    unions.push(next.tests);
   }
   return unions;
 }
@@ -36,13 +38,18 @@ function waysOf(unions: readonly (readonly SchemaNode[])[], type: JsonType): num
 
 const TYPES: readonly JsonType[] = ['object', 'array', 'string', 'number', 'boolean', 'null'];
 
-/** Throws where several unions about one value multiply beyond the limit. A single union may have any size. */
-export function checkCombinations(parts: readonly SchemaNode[], settled: readonly unknown[]): void {
+/** The error for several unions about one value that have more than `most` combinations. One union may have any size. */
+export function excessOf(
+  parts: readonly SchemaNode[],
+  settled: readonly unknown[],
+  most: number,
+): DemarcError | undefined {
+  if (!parts.some((part) => part.oneOf ?? part.anyOf)) return undefined;
   const unions = unionsOf(parts, settled);
-  if (unions.length < 2 || !TYPES.some((type) => waysOf(unions, type) > MOST_COMBINATIONS)) return;
+  if (unions.length < 2 || !TYPES.some((type) => waysOf(unions, type) > most)) return undefined;
   const names = [...parts, ...unions.flat()].flatMap(({ $model }) => $model?.name ?? []).slice(0, 3);
-  throw new DemarcError(
+  return new DemarcError(
     'DEMARC_TOO_MANY_UNIONS',
-    `${unions.length} unions apply to one value${names.length > 0 ? ` (see ${names.join(', ')})` : ''}, and their branches have more than ${MOST_COMBINATIONS} combinations. Give each union a key of its own, or require the key that their "if" rules read.`,
+    `${unions.length} unions apply to one value${names.length > 0 ? ` (see ${names.join(', ')})` : ''}, and their branches have more than ${most} combinations. Give each union a key of its own, or require the key that their "if" rules read.`,
   );
 }

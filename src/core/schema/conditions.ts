@@ -22,6 +22,8 @@ export interface Conditions<Layout> {
   readonly clauses: readonly SchemaNode[];
   /** The layout under each of `clauses` alone. */
   samples(): readonly Layout[];
+  /** Whether a layout lacks both clauses of an `if` that has two, so that no value ends up with it. */
+  isUndecided(layout: Layout): boolean;
   layoutWhere(holds: (test: SchemaNode) => boolean): Layout;
 }
 
@@ -35,10 +37,11 @@ export function withInner(outer: readonly Condition[]): Condition[] {
 }
 
 /** All that the clauses of a node's `if` may bring to the value, at any depth. */
-export const partsInClauses: (node: SchemaNode) => SchemaNode[] = perObject((node: SchemaNode): SchemaNode[] =>
-  clausesOf(node)
-    .flatMap(partsOf)
-    .flatMap((part) => [part, ...partsInClauses(part)]),
+export const partsInClauses: (node: SchemaNode) => SchemaNode[] = perObject(
+  (node: SchemaNode): SchemaNode[] =>
+    clausesOf(node)
+      .flatMap(partsOf)
+      .flatMap((part) => [part, ...partsInClauses(part)]),
 );
 
 function withoutConditions(parts: readonly SchemaNode[]): SchemaNode[] {
@@ -53,7 +56,7 @@ function withoutConditions(parts: readonly SchemaNode[]): SchemaNode[] {
 const MOST_COMBINATIONS = 256;
 
 /** `make` gets the clauses that apply, the parts that hold anyway, and those of the clauses. */
-export function conditionsOf<Layout>(
+export function conditionsOf<Layout extends object>(
   parts: readonly SchemaNode[],
   outer: readonly Condition[],
   make: (clauses: SchemaNode[], shared: SchemaNode[], own: SchemaNode[]) => Layout,
@@ -61,8 +64,14 @@ export function conditionsOf<Layout>(
   const all = withInner(outer);
   const clauses = [...new Set(all.flatMap(clausesOf))];
   const shared = withoutConditions(parts);
-  const under = (applied: SchemaNode[]): Layout =>
-    make(applied, shared, withoutConditions(applied.flatMap(partsOf)));
+  const undecided = new WeakSet<Layout>();
+  function under(applied: SchemaNode[]): Layout {
+    const layout = make(applied, shared, withoutConditions(applied.flatMap(partsOf)));
+    const isOpen = ({ then: met, else: unmet }: Condition): boolean =>
+      met !== undefined && unmet !== undefined && !applied.includes(met) && !applied.includes(unmet);
+    if (outer.some(isOpen) || applied.flatMap(conditionsIn).some(isOpen)) undecided.add(layout);
+    return layout;
+  }
   const underOne = perObject((clause: SchemaNode) => under([clause]));
   const testOf = perObject((part: Condition) => testAmong(shared, part.if));
   const base = under([]);
@@ -91,6 +100,7 @@ export function conditionsOf<Layout>(
     readsBase: all.every((part) => nodesWithin(part.if).every(isDeclared)),
     clauses,
     samples: () => clauses.map(underOne),
+    isUndecided: (layout) => undecided.has(layout),
     layoutWhere(holds) {
       const applied = new Set<SchemaNode>();
       const open = [...outer];

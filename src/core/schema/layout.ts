@@ -1,7 +1,7 @@
 import { idOf, perObject } from '../base/memo.js';
 import type { FileOptions } from '../model/file.js';
 import { branchingOf } from './branching.js';
-import { checkCombinations } from './combinations.js';
+import { excessOf, MOST_DECLARED } from './combinations.js';
 import { conditionsOf, partsInClauses, withInner, type Conditions } from './conditions.js';
 import { clausesOf, isCondition, type Condition } from './conversion.js';
 import type { Dispatch } from './dispatch.js';
@@ -33,7 +33,7 @@ export class Layout {
     readonly node: SchemaNode,
     /** All that holds for the value, flattened. */
     readonly parts: readonly SchemaNode[],
-    private readonly settled: readonly unknown[],
+    readonly settled: readonly unknown[],
     own = parts,
   ) {
     const withDefault = parts.find((part) => 'default' in part);
@@ -193,7 +193,8 @@ function unionOf(
 ): UnionLayout | undefined {
   const branching = branchingOf(parts, settled);
   if (!branching) return undefined;
-  checkCombinations(parts, settled);
+  const excess = excessOf(parts, settled, MOST_DECLARED);
+  if (excess) throw excess;
   const { mark, tests, dispatch, choice } = branching;
   const branchOf = (test: SchemaNode): Layout =>
     new Layout({ allOf: [node, test] }, [...parts, ...partsOf(test)], [...settled, mark], partsOf(test));

@@ -7,6 +7,9 @@ const when = (key, then) => ({ if: { required: [key] }, then });
 /** Each gives the keywords of a class that apply it to its own `next` once more. */
 const SHAPES = {
   'two if/then rules': (next) => ({ allOf: ['a', 'b'].map((key) => when(key, { properties: { next } })) }),
+  'rules that read an undeclared key': (next) => ({
+    allOf: ['a', 'other'].map((key) => when(key, { properties: { next } })),
+  }),
   'one rule beside the field': (next) => when('a', { properties: { next } }),
   'an if that reads the class': (next) => ({ if: { properties: { next } }, then: { required: ['a'] } }),
   'two allOf members': (next) => ({ allOf: [{ properties: { next } }, { properties: { next } }] }),
@@ -48,13 +51,15 @@ for (const [name, keywordsOf] of Object.entries(SHAPES)) {
       expect(strict.project(chain(50, { a: 1, extra: 1 }, { extra: 1 }))).to.eql(clean);
     });
 
-    it('validates a leaf no more often for lying deep', () => {
-      const readsAt = (depth) => {
+    it('reads a leaf no more often for lying deep', () => {
+      const readsAt = (depth, subject, more?) => {
         let reads = 0;
-        strict.parse(chain(depth, new Proxy({ a: 1 }, { get: (target, key) => (reads++, target[key]) })));
+        const leaf = new Proxy({ a: 1 }, { get: (target, key) => (reads++, target[key]) });
+        subject.parse(chain(depth, leaf, more));
         return reads;
       };
-      expect(readsAt(12)).to.equal(readsAt(3));
+      expect(readsAt(12, strict)).to.equal(readsAt(3, strict));
+      expect(readsAt(12, stripping, { extra: 1 })).to.equal(readsAt(3, stripping, { extra: 1 }));
     });
   });
 }

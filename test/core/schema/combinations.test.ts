@@ -10,9 +10,9 @@ const unionNumber = (index) => ({
 });
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
-function settings(type, configOf = unionNumber) {
+function settings(type, configOf = unionNumber, rules = 40) {
   const Settings = modelWith({ type, config: true });
-  const allOf = times(40, (index) => ({
+  const allOf = times(rules, (index) => ({
     if: { properties: { type: { const: `t${index}` } } },
     then: { properties: { config: configOf(index) } },
   }));
@@ -37,6 +37,12 @@ describe('several unions about one value', () => {
     const tagged = { type: 't7', config: { b7: 1, extra: 1 } };
     expect(subject.parse(tagged)).to.eql({ type: 't7', config: { b7: 1 } });
     expect(subject.project(tagged)).to.eql({ type: 't7', config: { b7: 1 } });
+  });
+
+  it('may have 256 combinations where a value brings them together', () => {
+    const under = (rules) => settings({ type: 'string' }, unionNumber, rules).safeParse({ config: {} });
+    expect(under(8).issues).to.equal(undefined);
+    expect(under(9).issues.map(({ code }) => code)).to.eql(['tooLarge']);
   });
 
   it('let a default supply the tag', () => {

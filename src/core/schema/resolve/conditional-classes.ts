@@ -26,7 +26,9 @@ export function withinClauses(
   const extendsObjects = (outcome: SchemaNode): boolean =>
     outcome.$model !== undefined &&
     leaves.some((leaf) => (isClosed(leaf) || isClosed(outcome)) && clash(leaf, outcome));
-  const rules = all.filter((member) => member.if && clausesOf(member).flatMap(outcomesOf).some(extendsObjects));
+  const rules = all.filter(
+    (member) => member.if && clausesOf(member).flatMap(outcomesOf).some(extendsObjects),
+  );
   const [first] = rules;
   if (!first) return undefined;
   if (rules.length > MOST_RULES) {

@@ -42,7 +42,9 @@ describe('allOf of a class and an if that adds a class', () => {
       });
 
       it('sends no field of the clause for a value that is invalid', () => {
-        expect(subject.project({ ...everything, type: 'none', id: 1 })).to.have.keys('type', 'id');
+        const cyclic: any = { ...everything, type: 'none', id: 1 };
+        cyclic.self = cyclic;
+        expect(subject.project(cyclic)).to.have.keys('type', 'id');
       });
     });
   }
