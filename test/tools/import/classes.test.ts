@@ -91,6 +91,22 @@ describe('the classes that demarc import writes', () => {
     });
   });
 
+  it('keep a closed class in a then apart from the members beside it', () => {
+    const closed = (key) => ({ type: 'object', properties: { [key]: {} }, additionalProperties: false });
+    const base = { $ref: '#/$defs/Base' };
+    const rule = { if: { required: ['a'] }, then: { $ref: '#/$defs/Other' } };
+    const shapes = [
+      { allOf: [base, rule] },
+      { allOf: [base], ...rule },
+      { ...base, ...rule },
+      { allOf: [{ properties: { a: {} } }, rule] },
+    ];
+    for (const shape of shapes) {
+      const generated = imported(holding(shape, { $defs: { Base: closed('a'), Other: closed('b') } }));
+      expect(verdicts(generated, [{}, { a: 1, b: 1 }]), JSON.stringify(shape)).to.deep.equal([true, false]);
+    }
+  });
+
   it('check a key named __proto__', () => {
     const inner = JSON.parse('{"type":"object","properties":{"a":true,"__proto__":{"type":"integer"}}}');
     expect(

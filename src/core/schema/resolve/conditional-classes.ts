@@ -14,15 +14,14 @@ const isClosed = ({ $model }: SchemaNode): boolean => $model !== undefined && $m
 
 /**
  * Moves the objects of an `allOf` into both clauses of an `if` among its members, where a clause has a class that
- * would reject their keys, or they its keys. `merge` then makes one class of each clause. Undefined for any other node.
+ * would reject the keys of a class among them, or the reverse. `merge` then makes one class of each clause. Undefined for any other node.
  */
 export function withinClauses(
   node: SchemaNode,
   merge: (node: SchemaNode) => SchemaNode,
 ): SchemaNode | undefined {
   const all = [...(node.allOf ?? []), ...(node.if ? [ruleOf(node)] : [])];
-  const objects = all.filter((member) => leavesOf(member).some((leaf) => leaf.$model ?? leaf.properties));
-  const leaves = objects.flatMap(leavesOf);
+  const leaves = all.flatMap(leavesOf).filter((leaf) => leaf.$model);
   const extendsObjects = (outcome: SchemaNode): boolean =>
     outcome.$model !== undefined &&
     leaves.some((leaf) => (isClosed(leaf) || isClosed(outcome)) && clash(leaf, outcome));
@@ -32,7 +31,7 @@ export function withinClauses(
   const [first] = rules;
   if (!first) return undefined;
   if (rules.length > MOST_RULES) {
-    const name = leaves.find((leaf) => leaf.$model)?.$model?.name ?? 'an object';
+    const name = leaves[0]?.$model?.name;
     throw new DemarcError(
       'DEMARC_TOO_MANY_UNIONS',
       `${rules.length} "if" rules in one allOf add a class to ${name}, and at most ${MOST_RULES} may. Write { allOf: [() => Base, { oneOf: [() => A, () => B] }] }, with a tag in each branch.`,
