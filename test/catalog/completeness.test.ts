@@ -18,7 +18,7 @@ describe('every export of the catalog', () => {
   });
 
   it('has a row in the manual', () => {
-    const manual = readFileSync('docs/catalog.md', 'utf8');
+    const manual = readFileSync('docs/reference/catalog.md', 'utf8');
     expect(names.filter((name) => !new RegExp(`^\\| \`${name}\\b`, 'm').test(manual))).to.eql([]);
   });
 });

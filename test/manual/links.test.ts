@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect } from 'chai';
 import { readPage, ROOT, TOPICS, TUTORIAL } from './pages.js';
 
+const INDEX = 'docs/README.md';
 const PAGES = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', 'demo/README.md', ...TOPICS];
 
 const proseOf = (page: string): string => readPage(page).replace(/^```.*?^```/gms, '');
@@ -31,14 +32,14 @@ function resolves(page: string, link: string): boolean {
 describe('the manual', () => {
   it('links only to files and headings that exist', () => {
     const links = PAGES.flatMap((page) => relativeLinksIn(proseOf(page)).map((link) => ({ page, link })));
-    expect(links).to.deep.include({ page: 'docs/types.md', link: 'cli.md#demarc-types' });
+    expect(links).to.deep.include({ page: 'docs/reference/types.md', link: 'cli.md#demarc-types' });
     expect(links.filter(({ page, link }) => !resolves(page, link))).to.deep.equal([]);
   });
 
-  it("has each page once in the README's table, and the tutorial by its first step", () => {
-    const rows = [...proseOf('README.md').matchAll(/^\| \[[^\]]+\]\((docs\/[^)]+)\)/gm)];
-    expect(rows.map(([, page]) => page)).to.have.members(
-      TOPICS.filter((page) => !TUTORIAL.slice(1).includes(page)),
+  it('has each page once in its index, and the tutorial by its first step', () => {
+    const listed = relativeLinksIn(proseOf(INDEX)).map((link) => path.posix.join('docs', link));
+    expect(listed.filter((page) => page.startsWith('docs/'))).to.have.members(
+      TOPICS.filter((page) => page !== INDEX && !TUTORIAL.slice(1).includes(page)),
     );
   });
 

@@ -17,7 +17,7 @@ const anchorOf = (title: string): string =>
     .toLowerCase()
     .replace(/[^\w ]/g, '')
     .replaceAll(' ', '-');
-const sections = read('docs/options.md')
+const sections = read('docs/reference/options.md')
   .split(/^### /m)
   .slice(1)
   .map((text) => ({ title: text.slice(0, text.indexOf('\n')), text }));
@@ -106,7 +106,7 @@ const interfaces: Record<string, [report: string, name: string]> = {
   'Every document': ['openapi', 'DocumentOptions'],
 };
 
-describe('docs/options.md', () => {
+describe('docs/reference/options.md', () => {
   for (const [title, mistake] of Object.entries(mistakes)) {
     it(`lists the options that ${title} accepts, and any other is refused`, async () => {
       const error = await Promise.resolve()
@@ -148,6 +148,8 @@ describe('docs/options.md', () => {
       .join('');
     const names = [...exported.matchAll(/^interface (\w+(?:Options|Spec))\b/gm)].map((found) => found[1]);
     expect(names).to.include('FieldOptions');
-    expect(names.filter((name) => !read('docs/options.md').includes(`\`${name}\``))).to.deep.equal([]);
+    expect(names.filter((name) => !read('docs/reference/options.md').includes(`\`${name}\``))).to.deep.equal(
+      [],
+    );
   });
 });

@@ -27,7 +27,7 @@ describe("the migration guide's Nest app", function () {
     for (const name of ['@nestjs', 'class-validator'])
       symlinkSync(path.join(ROOT, 'node_modules', name), project.path(`node_modules/${name}`), 'junction');
     const apps = examples().filter(
-      ({ page, code }) => page === 'docs/migrating.md' && code.includes('.listen('),
+      ({ page, code }) => page === 'docs/guides/migrating.md' && code.includes('.listen('),
     );
     expect(apps).to.have.length(2);
     project.write('first.ts', apps[0]!.code);

@@ -13,7 +13,7 @@ const OFFLINE = { REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'tru
 
 /** The code block of the manual that starts with this file's name. */
 function fromManual(name: string): string {
-  const blocks = readFileSync(join(ROOT, 'docs/clients.md'), 'utf8').split(/^```.*\n/m);
+  const blocks = readFileSync(join(ROOT, 'docs/guides/clients.md'), 'utf8').split(/^```.*\n/m);
   return blocks.find((block) => block.startsWith(`// ${name}\n`)) ?? expect.fail(`The manual has no ${name}`);
 }
 

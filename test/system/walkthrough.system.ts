@@ -10,6 +10,8 @@ import { Reader } from './walkthrough/reader.js';
 const SEQUELS = ['docs/guides/testing.md', 'docs/guides/ci.md'];
 /** The guides whose programs stand alone. */
 const PROGRAMS = ['docs/guides/authentication.md', 'docs/guides/envelopes.md', 'docs/guides/patch.md'];
+/** The guides about a tool that has a system test of its own. */
+const TOOLS = ['docs/guides/browser.md', 'docs/guides/clients.md', 'docs/guides/import.md'];
 
 describe('a reader with the packed package', function () {
   this.timeout(600_000);
@@ -26,7 +28,7 @@ describe('a reader with the packed package', function () {
   it('has a test for each guide that shows a command', () => {
     const guides = TOPICS.filter((page) => page.startsWith('docs/guides/'));
     const withCommands = guides.filter((page) => /^```sh/m.test(readPage(page)));
-    expect([...SEQUELS, ...PROGRAMS]).to.have.members(withCommands);
+    expect([...SEQUELS, ...PROGRAMS, ...TOOLS]).to.have.members(withCommands);
   });
 
   for (const framework of ['Express', 'Fastify'] as const) {

@@ -1,4 +1,4 @@
-/** What a {@link DemarcError} is about. docs/errors.md explains each code. */
+/** What a {@link DemarcError} is about. docs/reference/errors.md explains each code. */
 export type ErrorCode =
   | 'DEMARC_ASYNC_RULE'
   | 'DEMARC_BAD_CHOICE'

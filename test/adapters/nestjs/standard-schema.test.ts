@@ -1,4 +1,4 @@
-// Nest 12 takes any Standard Schema. These tests also show what docs/nestjs.md says that way lacks.
+// Nest 12 takes any Standard Schema. These tests also show what docs/guides/nestjs.md says that way lacks.
 import {
   Body,
   Controller,

@@ -79,7 +79,9 @@ describe('the configs of the ESLint plugin', () => {
   });
 
   it('have a section in the manual for each rule', () => {
-    const sections = [...readPage('docs/eslint.md').matchAll(/^## `(.+)`/gm)].map(([, name]) => name);
+    const sections = [...readPage('docs/reference/eslint.md').matchAll(/^## `(.+)`/gm)].map(
+      ([, name]) => name,
+    );
     expect(sections).to.have.members(Object.keys(demarc.rules));
   });
 });
