@@ -39,6 +39,12 @@ export function sample(shape, length = 15) {
   return Object.fromEntries(sent.map(([key, child]) => [key, sample(child, length)]));
 }
 
+/** About 150 characters of words. A third of the texts have characters that JSON must escape. */
+export function prose() {
+  const words = Array.from({ length: between(10, 40) }, () => word(2, 9)).join(' ');
+  return random() < 1 / 3 ? `${words}:\n"${word(4, 9)}"` : words;
+}
+
 /** Distinct values as a server gets them: from `JSON.parse`. */
 export function poolOf(make, size = POOL) {
   const texts = new Set();

@@ -76,3 +76,48 @@ export const entity = object({
   createdAt: formatted('date-time'),
   address,
 });
+
+// A second shape for each workload, so that no gain comes from tuning to one.
+
+const list = (items, maxItems) => ({ type: 'array', items, minItems: 1, maxItems });
+
+export const invitation = object(
+  { team: whole(1, 1e6), role: choice('owner', 'admin', 'member', 'guest'), to: formatted('email') },
+  { greeting: text(1, 200), notify: flag },
+);
+
+export const command = {
+  discriminator: { propertyName: 'op' },
+  oneOf: [
+    object({ op: { const: 'rename' }, id: whole(1, 1e6), name: text(1, 60) }),
+    object({ op: { const: 'move' }, id: whole(1, 1e6), folder: whole(1, 1e4) }, { position: whole(0, 500) }),
+    object({ op: { const: 'share' }, id: whole(1, 1e6), access: choice('read', 'comment', 'write') }),
+    object({ op: { const: 'star' }, id: whole(1, 1e6), starred: flag }),
+    object({ op: { const: 'delete' }, id: whole(1, 1e6) }),
+    object({ op: { const: 'emptyTrash' } }),
+  ],
+};
+
+const stop = object(
+  { city: text(1, 60), arrival: formatted('date-time'), parcels: whole(1, 500) },
+  { cooled: flag },
+);
+
+export const tour = object({
+  number: whole(1, 1e6),
+  driver: object({ name: text(1, 60), licence: choice('B', 'C', 'CE') }),
+  stops: list(stop, 100),
+});
+
+export const article = object(
+  {
+    id: whole(1, 1e6),
+    title: text(1, 80),
+    summary: text(1, 2000),
+    status: choice('draft', 'published'),
+    views: whole(0, 1e6),
+    tags: list(text(2, 12), 10),
+    author: object({ id: whole(1, 1e4), name: text(1, 60) }),
+  },
+  { subtitle: text(1, 80) },
+);

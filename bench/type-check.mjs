@@ -1,6 +1,9 @@
 import assert from 'node:assert';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
+
+/** The compiler that builds demarc. The one under `bench/` is older, for typia. */
+export const ts = createRequire(new URL('../package.json', import.meta.url))('typescript');
 
 const FILE = fileURLToPath(new URL('checked.ts', import.meta.url));
 const OPTIONS = { strict: true, module: ts.ModuleKind.NodeNext, skipLibCheck: true, types: [] };

@@ -7,8 +7,8 @@ import { exposedOf } from '../libraries/class-validator.mjs';
 import { viewOf } from '../libraries/demarc.mjs';
 import { ajv } from '../libraries/peers.mjs';
 import { interleave, race, ratio, report, timer } from '../measure.mjs';
-import { POOL, poolOf, sample } from '../samples.mjs';
-import { entity, query as queryShape } from '../shapes.mjs';
+import { POOL, poolOf, prose, sample } from '../samples.mjs';
+import { article, entity, query as queryShape } from '../shapes.mjs';
 
 async function query() {
   const subject = viewOf(queryShape);
@@ -49,20 +49,27 @@ class Row {
   }
 }
 
-async function project() {
-  const list = viewOf(entity).array();
-  const fast = fastJson({ type: 'array', items: entity });
-  const Exposed = exposedOf(entity);
+/** A row as a query builder gives it: a plain object, with more columns than leave. */
+const articleRow = (value) => ({
+  ...value,
+  draft: value.title,
+  author: { ...value.author, email: 'a@b.co' },
+});
+
+async function raceProjecting(title, shape, make, toRow) {
+  const list = viewOf(shape).array();
+  const fast = fastJson({ type: 'array', items: shape });
+  const Exposed = exposedOf(shape);
   const contenders = {
     demarc: (rows) => JSON.stringify(list.project(rows)),
     'fast-json-stringify': (rows) => fast(rows),
     'class-transformer': (rows) =>
       JSON.stringify(plainToInstance(Exposed, rows, { excludeExtraneousValues: true })),
   };
-  const values = poolOf(() => sample(entity));
+  const values = poolOf(make);
   const pages = (items) =>
     Array.from({ length: Math.floor(POOL / 100) }, (_, page) => items.slice(page * 100, page * 100 + 100));
-  const pool = pages(values.map((value) => new Row(value)));
+  const pool = pages(values.map(toRow));
   for (const run of Object.values(contenders))
     assert.deepStrictEqual(
       pool.map((rows) => JSON.parse(run(rows))),
@@ -74,8 +81,18 @@ async function project() {
     name,
     (rows) => Buffer.byteLength(run(rows)),
   ]);
-  report('Projecting and serializing 100 entities', await race(Object.fromEntries(sent), pool));
+  report(`Projecting and serializing 100 ${title}`, await race(Object.fromEntries(sent), pool));
 }
+
+const project = () =>
+  raceProjecting(
+    'entities',
+    entity,
+    () => sample(entity),
+    (value) => new Row(value),
+  );
+const articles = () =>
+  raceProjecting('articles', article, () => ({ ...sample(article, 3), summary: prose() }), articleRow);
 
 /** A filter tree: a recursive union without a tag, whose branches both descend into `of`. */
 function filterOf(...others) {
@@ -113,4 +130,4 @@ async function projectTree() {
   }
 }
 
-export const suites = { query, project, 'project-tree': projectTree };
+export const suites = { query, project, articles, 'project-tree': projectTree };

@@ -1,10 +1,9 @@
 import assert from 'node:assert';
 import { setTimeout } from 'node:timers/promises';
-import ts from 'typescript';
 import { viewOf } from '../libraries/demarc.mjs';
 import { interleave, quantile } from '../measure.mjs';
 import { order } from '../shapes.mjs';
-import { checker } from '../type-check.mjs';
+import { checker, ts } from '../type-check.mjs';
 
 function enumSource(size, decorator) {
   const members = Array.from({ length: size }, (_, index) => `V${index} = 'v${index}'`);

@@ -1,6 +1,5 @@
-import ts from 'typescript';
 import { interleave, quantile, ratio } from '../measure.mjs';
-import { checker } from '../type-check.mjs';
+import { checker, ts } from '../type-check.mjs';
 
 const RESOURCES = 50;
 
