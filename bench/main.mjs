@@ -6,6 +6,7 @@ import * as hardCases from './suites/hard-cases.mjs';
 import * as http from './suites/http.mjs';
 import * as models from './suites/models.mjs';
 import * as routeTypes from './suites/route-types.mjs';
+import * as stacks from './suites/stacks.mjs';
 import * as streams from './suites/streams.mjs';
 import * as validate from './suites/validate.mjs';
 
@@ -19,6 +20,7 @@ const suites = {
   ...models.suites,
   ...routeTypes.suites,
   ...http.suites,
+  ...stacks.suites,
   ...streams.suites,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);

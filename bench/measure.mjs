@@ -1,4 +1,4 @@
-const ROUNDS = Number(process.env.ROUNDS ?? 15);
+export const ROUNDS = Number(process.env.ROUNDS ?? 15);
 const SLICE_MS = 40;
 
 let loops = 0;

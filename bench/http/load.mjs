@@ -2,10 +2,16 @@ import { connect } from 'node:net';
 
 const CONNECTIONS = 16;
 
-export function requestOf(value) {
+export function requestOf(value, { path = '/', token } = {}) {
   const body = JSON.stringify(value);
-  const head = `POST / HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}`;
-  return Buffer.from(`${head}\r\n\r\n${body}`);
+  const head = [
+    `POST ${path} HTTP/1.1`,
+    'Host: localhost',
+    ...(token ? [`Authorization: Bearer ${token}`] : []),
+    'Content-Type: application/json',
+    `Content-Length: ${Buffer.byteLength(body)}`,
+  ];
+  return Buffer.from(`${head.join('\r\n')}\r\n\r\n${body}`);
 }
 
 /** Sends each request once to a loopback port, over kept-alive connections. Fails on any status but the expected one. */
@@ -29,5 +35,5 @@ export function send(port, requests, status = 200) {
         else if (chunk.at(-1) === 0x7d) next();
       });
     });
-  return Promise.all(Array.from({ length: CONNECTIONS }, drive));
+  return Promise.all(Array.from({ length: Math.min(CONNECTIONS, requests.length) }, drive));
 }

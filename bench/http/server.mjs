@@ -1,5 +1,4 @@
-// The same route in each variant, each on a port of its own. One process serves them all, since two processes differ by
-// more than the variants do. It answers each message with the CPU time that it has used.
+// The same route in each variant, each on a port of its own.
 import { once } from 'node:events';
 import * as onExpress from 'demarc/express';
 import * as onFastify from 'demarc/fastify';
@@ -7,6 +6,7 @@ import express from 'express';
 import Fastify from 'fastify';
 import { classOf } from '../libraries/demarc.mjs';
 import * as shapes from '../shapes.mjs';
+import { announce } from './cpu-time.mjs';
 
 const [framework, shapeName, ...variants] = process.argv.slice(2);
 const shape = shapes[shapeName];
@@ -22,18 +22,17 @@ const listeners = {
   },
 
   async fastify(variant) {
-    const options = {
-      demarc: { preValidation: onFastify.validate(classOf(shape)) },
-      native: { schema: { body: shape } },
-    };
-    const app = Fastify().post('/', options[variant] ?? {}, async (request) => ({
-      email: request.body.email,
-    }));
+    const app = Fastify();
+    const options = {};
+    if (variant === 'demarc') await app.register(onFastify.demarc);
+    if (variant === 'native') options.schema = { body: shape };
+    else if (variant !== 'unvalidated') options.preValidation = onFastify.validate(classOf(shape));
+    app.post('/', options, async (request) => ({ email: request.body.email }));
     await app.listen({ port: 0, host: '127.0.0.1' });
     return app.server.address().port;
   },
 };
 
-process.on('message', () => process.send(process.cpuUsage()));
-process.on('disconnect', () => process.exit());
-process.send(await Promise.all(variants.map(listeners[framework])));
+const ports = {};
+for (const variant of variants) ports[variant] = await listeners[framework](variant);
+announce(ports);

@@ -30,13 +30,18 @@ async function* follow({ signal }) {
   }
 }
 
-async function byHand(response, count, before, after) {
+/** Writes once it has `batch` characters. That would hold back the items of a producer that waits, as demarc does not. */
+async function byHand(response, { count, batch }, before, after) {
+  const least = Number(batch);
+  let text = '';
   response.setHeader('content-type', 'text/plain');
-  for await (const { id, title, isPublic } of rows(count)) {
-    if (!response.write(before + JSON.stringify({ id, title, isPublic }) + after))
-      await once(response, 'drain');
+  for await (const { id, title, isPublic } of rows(Number(count))) {
+    text += before + JSON.stringify({ id, title, isPublic }) + after;
+    if (text.length < least) continue;
+    if (!response.write(text)) await once(response, 'drain');
+    text = '';
   }
-  response.end();
+  response.end(text);
 }
 
 function addRoutes(app, route, rawOf) {
@@ -46,8 +51,8 @@ function addRoutes(app, route, rawOf) {
       `/demarc/${name}/:count`,
       route({ responses: { 200: stream(Row) } }, ({ params }) => rows(Number(params.count))),
     );
-    app.get(`/hand/${name}/:count`, ({ params }, reply) =>
-      byHand(rawOf(reply), Number(params.count), before, after),
+    app.get(`/hand/:batch/${name}/:count`, ({ params }, reply) =>
+      byHand(rawOf(reply), params, before, after),
     );
   }
   app.get('/feed', route({ responses: { 200: events(Row) } }, follow));

@@ -48,8 +48,10 @@ const ZOD = {
   object: z.strictObject,
 };
 
+export const zodSchemaOf = (shape, parts) => translate(shape, { ...ZOD, ...parts });
+
 export function zod(shape, compiled = false) {
-  const plain = translate(shape, ZOD);
+  const plain = zodSchemaOf(shape);
   const schema = compiled ? z.compile(plain, { strict: true }) : plain;
   return {
     accepts: (input) => schema.safeParse(input).success,

@@ -1,56 +1,61 @@
-import { execFileSync, fork } from 'node:child_process';
-import { once } from 'node:events';
+import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { serverCosts } from '../http/cpu-time.mjs';
 import { requestOf, send } from '../http/load.mjs';
 import { interleave, report } from '../measure.mjs';
 import { poolOf, sample } from '../samples.mjs';
 import * as shapes from '../shapes.mjs';
 
-const WARM_UP_ROUNDS = 3;
+/** Each of `groups` is a process, with the variants that it serves. */
+function route(framework, shape, groups) {
+  return serverCosts({
+    script: 'server',
+    processes: groups.map((variants) => [framework, shape, ...variants]),
+    requests: poolOf(() => sample(shapes[shape]), 4096).map((value) => requestOf(value)),
+    check: (port, variant) => send(port, [requestOf({})], variant === 'unvalidated' ? 200 : 400),
+  });
+}
 
-const script = (name) => fileURLToPath(new URL(`../http/${name}.mjs`, import.meta.url));
-
-async function route(framework, variants, shape) {
-  const requests = poolOf(() => sample(shapes[shape])).map(requestOf);
-  const server = fork(script('server'), [framework, shape, ...variants], { execArgv: [] });
-  const cpuTime = async () => {
-    server.send('cpu');
-    const [{ user, system }] = await once(server, 'message');
-    return (user + system) / 1000;
-  };
-  const costOn = (port) => async () => {
-    const before = await cpuTime();
-    await send(port, requests);
-    return ((await cpuTime()) - before) / requests.length;
-  };
-
-  try {
-    const [ports] = await once(server, 'message');
-    for (const [index, port] of ports.entries())
-      await send(port, [requestOf({})], variants[index] === 'unvalidated' ? 200 : 400);
-    const measurements = Object.fromEntries(
-      variants.map((variant, index) => [variant, costOn(ports[index])]),
-    );
-    await interleave(measurements, WARM_UP_ROUNDS);
-    report(`Server CPU time per request: ${framework}, ${shape}`, await interleave(measurements));
-  } finally {
-    server.kill();
+async function express() {
+  for (const shape of ['signUp', 'order']) {
+    // On Express demarc watches the bodies of the whole process, so the unvalidated route needs its own.
+    const costs = await route('express', shape, [['demarc'], ['unvalidated']]);
+    report(`Server CPU time per request: Express, ${shape}`, costs);
   }
 }
 
-async function http() {
+async function fastify() {
   for (const shape of ['signUp', 'order']) {
-    await route('express', ['demarc', 'unvalidated'], shape);
-    await route('fastify', ['demarc', 'unvalidated', 'native'], shape);
+    // One process serves them all, since two processes differ by more than these variants do.
+    const { demarc, alone, ...others } = await route('fastify', shape, [
+      ['demarc', 'alone', 'unvalidated', 'native'],
+    ]);
+    report(`Server CPU time per request: Fastify, ${shape}`, { demarc, ...others });
+    report('The same without the plugin', { demarc: alone, ...others });
   }
+}
+
+/** Starts each variant once a round, and reports the times that `titles` names. */
+async function starts(variants, pause, titles, rounds) {
+  const script = fileURLToPath(new URL('../http/start-up.mjs', import.meta.url));
+  const start = (variant) => () => JSON.parse(execFileSync(process.execPath, [script, variant, pause]));
+  const runs = await interleave(Object.fromEntries(variants.map((name) => [name, start(name)])), rounds);
+  for (const [key, title] of Object.entries(titles))
+    report(title, Object.fromEntries(variants.map((name) => [name, runs[name].map((run) => run[key])])));
 }
 
 async function startup() {
-  const start = (variant) => () => Number(execFileSync(process.execPath, [script('start-up'), variant]));
-  report(
-    'Start-up of Fastify with 200 validated routes',
-    await interleave({ demarc: start('demarc'), native: start('native') }),
-  );
+  await starts(['demarc', 'native', 'unvalidated'], '', {
+    ready: 'From the start of the process to ready: Fastify with 200 routes',
+    first: 'The first request, sent at once',
+    each: "A route's first request, on average",
+    served: 'Start-up and all 200 first requests',
+  });
+  const later = {
+    first: 'The first request, after two idle seconds',
+    each: "A route's first request then, on average",
+  };
+  await starts(['demarc', 'native'], '2000', later, 5);
 }
 
-export const suites = { http, startup };
+export const suites = { express, fastify, startup };

@@ -10,6 +10,12 @@ import { interleave, quantile, report } from '../measure.mjs';
 const ITEMS = Number(process.env.ITEMS ?? 1_000_000);
 const CLIENTS = Number(process.env.CLIENTS ?? 1000);
 const SAMPLES = 10;
+/** Most of a plain loop's time goes on its many small writes, so one loop gathers as much as demarc does. */
+const VARIANTS = {
+  demarc: 'demarc',
+  'a write for each item': 'hand/0',
+  'a write for each 16 KiB': 'hand/16384',
+};
 
 const kibibytes = (bytes) => `${Math.round(bytes / 1024)} KiB`;
 
@@ -33,20 +39,22 @@ async function onEachFramework(measure) {
 async function speed({ framework, open }, format) {
   const count = Math.ceil(ITEMS / 10);
   const read = async (variant) => text(await open(`/${variant}/${format}/100`));
-  assert.equal(await read('demarc'), await read('hand'));
+  for (const variant of Object.values(VARIANTS)) assert.equal(await read(variant), await read('demarc'));
   const costOf = (variant) => async () => {
     const start = performance.now();
     await once((await open(`/${variant}/${format}/${count}`)).resume(), 'end');
     return (performance.now() - start) / count;
   };
-  const measurements = { demarc: costOf('demarc'), 'a res.write loop': costOf('hand') };
+  const measurements = Object.fromEntries(
+    Object.entries(VARIANTS).map(([name, path]) => [name, costOf(path)]),
+  );
   await interleave(measurements, 2);
   const costs = await interleave(measurements);
   report(`Time per item: ${format} on ${framework}`, costs);
   const rates = Object.values(costs).map((each) =>
     Math.round(1000 / quantile(each, 0.5)).toLocaleString('en'),
   );
-  console.log(`  ${rates.join(' against ')} items per second`);
+  console.log(`  ${rates.join('; ')} items per second`);
 }
 
 /** The server's memory, each time that the client has stopped reading for long enough to fill every buffer. */
