@@ -13,7 +13,6 @@ import {
 } from '../../../core/faces/schemas.js';
 import { view, type View } from '../../../core/index.js';
 import type { Auth } from '../../../openapi/auth.js';
-import type { RouteDescription } from '../../../openapi/options.js';
 import { checkOverlay } from '../../../openapi/overlay.js';
 import { problemTypesOf, type ProblemType } from '../../../openapi/problem-type.js';
 import { PARTS, resolveOptionsOf, SPEC_KEYS, type Part, type RouteSpec } from '../../../openapi/route.js';
@@ -108,7 +107,11 @@ export interface MethodPlan {
 }
 
 /** What is known of a route that has its handler, besides what `validate` takes. */
-export interface Setting extends Pick<RouteDescription, 'status' | 'tagDescriptions' | 'operationId'> {
+export interface Setting extends Pick<RouteSpec, 'operationId'> {
+  /** The status that the handler responds with. */
+  readonly status?: number;
+  /** Descriptions of its tags, by name. */
+  readonly tagDescriptions?: Readonly<Record<string, string>>;
   /** The guards of its controller, which run ahead of its own. */
   readonly auths?: readonly Auth[];
   /** What documents show in place of the spec's, where the app wraps what the route sends. */
