@@ -15,7 +15,7 @@ export interface NestRouteSpec extends RouteSpec {
   envelope?: Envelope | false;
 }
 
-/** One `@Validate`, checked. @internal */
+/** One `@Validate`, checked. */
 export interface Declaration {
   /** What `validate` would take. */
   readonly args: readonly unknown[];
@@ -24,7 +24,6 @@ export interface Declaration {
   readonly envelope?: EnvelopePlan | false | undefined;
 }
 
-/** @internal */
 export function declarationOf(given: readonly unknown[]): Declaration {
   const [first, ...rest] = given;
   if (!isForm(first) || isView(first)) return { args: given, plan: new RoutePlan(given) };

@@ -14,7 +14,7 @@ export interface Envelope {
   body?: ViewLike;
 }
 
-/** An `envelope` option, checked. @internal */
+/** An `envelope` option, checked. */
 export class EnvelopePlan {
   /** Filters the envelope's own fields, and takes the result as it is. */
   readonly filter: ResponseFilter;
