@@ -1,5 +1,5 @@
 import * as validator from 'class-validator';
-import { remember } from '../../core/faces/basics.js';
+import { once, remember } from '../../core/faces/basics.js';
 import type { ModelClass } from '../../core/index.js';
 
 /** One use of a class-validator decorator. */
@@ -71,6 +71,17 @@ function probeOf({ name = '', constraints = [] }: Metadata): Metadata | undefine
     Reflect.apply(decorator, undefined, constraints)(Probe.prototype, name);
     return metadataOf(Probe).find((probe) => probe.propertyName === name && probe.name === name);
   });
+}
+
+const optionalSource = once(() => {
+  class Optional {}
+  validator.IsOptional()(Optional.prototype, 'value');
+  return String(metadataOf(Optional)[0]?.constraints[0]);
+});
+
+/** Tells `@IsOptional` from `@ValidateIf`. Early releases of 0.14 give it no name, so there its condition's source decides. */
+export function isOptional({ name, constraints }: Metadata): boolean {
+  return name ? name === 'isOptional' : String(constraints[0]) === optionalSource();
 }
 
 /**

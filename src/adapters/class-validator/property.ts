@@ -4,7 +4,7 @@ import { DemarcError, type JsonSchema, type ModelClass } from '../../core/index.
 import { annotationsOf } from './annotations.js';
 import { fixedMessageOf, refuses, splitConstraints, type Converters, type Split } from './constraints.js';
 import { isNestable } from './conversions.js';
-import { constraintsOf, isNesting, nameOf, type Metadata } from './metadata.js';
+import { constraintsOf, isNesting, isOptional, nameOf, type Metadata } from './metadata.js';
 import { objectsOnlyRule, type RuleSite } from './rule.js';
 import { apiOptionsOf, apiTypeOf } from './swagger.js';
 import { lostValueGuard, nullTextGuard } from './text-guards.js';
@@ -55,7 +55,7 @@ const isEmpty = (schema: JsonSchema): boolean => Object.keys(schema).length === 
 export function planProperty(property: Property): PropertyPlan {
   const { target, name, groups, metadata, transformation, declared, tag, initial, converters } = property;
   const conditionals = metadata.filter(({ type }) => type === 'conditionalValidation');
-  const conditions = conditionals.filter((one) => one.name !== 'isOptional');
+  const conditions = conditionals.filter((one) => !isOptional(one));
   const optional = conditions.length < conditionals.length;
   const isTag = tag?.property === name;
   const usesKeywords = conditions.length === 0 && !declared && !isTag;
