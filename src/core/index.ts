@@ -32,7 +32,6 @@ export type { Data, PartialData } from './model/types/data.js';
 export type { AnyClassDecorator, AnyFieldDecorator, FieldDecorator } from './model/types/decorators.js';
 export type { ArrayKeywords, FieldSchema, ModelOptions } from './model/types/view.js';
 export type { Current } from './model/types/current.js';
-export type { Defaults } from './model/types/defaults.js';
 export type { Narrowed } from './model/types/narrowed.js';
 export type { GroupOf, GroupsOf, Models, Shape } from './model/types/shape.js';
 export type { DataOf, MergePatchView, ParseResult, View, ViewLike, Wire } from './model/types/view.js';

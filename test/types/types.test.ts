@@ -31,8 +31,11 @@ function compile(files: string[], experimentalDecorators: boolean): (file: strin
 
 describe('static types', () => {
   // An augmentation holds for a whole program, so the loose and the exact cases need one each.
-  const legacy = compile(['fields.ts', 'message.ts', 'loose.ts', 'codecs.ts', 'derived.ts'], true);
-  const standard = compile(['fields.ts', 'message.ts', 'exact.ts', 'routes.ts'], false);
+  const legacy = compile(
+    ['fields.ts', 'message.ts', 'loose.ts', 'codecs.ts', 'derived.ts', 'generic.ts'],
+    true,
+  );
+  const standard = compile(['fields.ts', 'message.ts', 'exact.ts', 'routes.ts', 'generic.ts'], false);
   after(() => parsed.clear());
 
   it('refuses only the schemas that contradict their property, with legacy decorators', () => {
@@ -68,5 +71,9 @@ describe('static types', () => {
 
   it("types a handler's request from validate(), on Express and on Fastify", () => {
     expect(standard('routes.ts')).to.deep.equal([]);
+  });
+
+  it('gives generic code the Shape or DataOf of its type parameter, with and without Models', () => {
+    expect([...legacy('generic.ts'), ...standard('generic.ts')]).to.deep.equal([]);
   });
 });

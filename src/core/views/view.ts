@@ -4,7 +4,7 @@ import { once, perObject, remember, whileHeld } from '../base/memo.js';
 import type { ModelClass } from '../base/model-class.js';
 import { isObject } from '../base/objects.js';
 import { ValidationError } from '../messages/validation-error.js';
-import type { Defaults } from '../model/types/defaults.js';
+import type { Defaults, HasDefaults } from '../model/types/defaults.js';
 import type { SchemaData } from '../model/types/schema-data.js';
 import type { GroupsOf, Shape } from '../model/types/shape.js';
 import type { StandardResult } from '../model/types/standard-schema.js';
@@ -30,12 +30,19 @@ import { schemaOfSpec } from './schema.js';
 
 /** A view of any schema that a field may have, typed from it. */
 export function view<const S extends RootSchema>(schema: S, options?: ViewOptions): View<SchemaData<S>>;
+// Defaults have an overload of their own, because in generic code they would hide the view's data from `validate`.
+/** One class in one group, or in several: the fields of all, and every constraint. */
+export function view<T, const G extends GroupsOf<T> = 'default'>(
+  target: ModelClass<T> & NoInfer<HasDefaults<T, G>>,
+  group?: G,
+  options?: ViewOptions,
+): View<Shape<T, G>> & Defaults<T, G>;
 /** One class in one group, or in several: the fields of all, and every constraint. */
 export function view<T, const G extends GroupsOf<T> = 'default'>(
   target: ModelClass<T>,
   group?: G,
   options?: ViewOptions,
-): View<Shape<T, G>> & Defaults<T, G>;
+): View<Shape<T, G>>;
 export function view(target: unknown, second?: unknown, options?: ViewOptions): View {
   return isSchema(target) ? viewOf(schemaSpec(target, second)) : classView(target, second, options);
 }

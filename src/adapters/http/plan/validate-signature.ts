@@ -1,7 +1,6 @@
-import type { FilledData } from '../../../core/faces/models.js';
+import type { Defaults, Filled, FilledData } from '../../../core/faces/models.js';
 import type {
   DataOf,
-  Defaults,
   FileSchema,
   GroupsOf,
   ModelClass,
@@ -23,7 +22,7 @@ export interface Validates<Valid> {
 export type AnyValid = { readonly [P in Part]?: unknown };
 
 /** The data of a view in a part. Only a body can be a PATCH's, which gets no defaults. */
-export type PartData<P, V> = P extends 'body' ? (V extends FileSchema ? File : DataOf<V>) : FilledData<V>;
+export type PartData<P, V> = P extends 'body' ? DataOf<V> : FilledData<V>;
 
 /** The type of a part: its data if it is validated, and otherwise the framework's own. */
 export type PartOr<Valid, P extends Part, Otherwise> = P extends keyof Valid ? Valid[P] : Otherwise;
@@ -93,7 +92,7 @@ export interface Validate<Kind extends ValidatorKind> {
     target: ModelClass<T>,
     group?: G,
     options?: ValidateOptions<In>,
-  ): Made<Kind, Record<In, In extends 'body' ? Shape<T, G> : FilledData<View<Shape<T, G>> & Defaults<T, G>>>>;
+  ): Made<Kind, Record<In, In extends 'body' ? Shape<T, G> : Filled<Shape<T, G>, Defaults<T, G>>>>;
 
   /** Validates the body (on GET and HEAD the query) through a view. `in` chooses another part. */
   <V extends View | ModelClass, In extends Part = 'body'>(

@@ -9,6 +9,9 @@ import type { DataOf } from './view.js';
  */
 export type Defaults<T, G> = [T] extends [never] ? unknown : Noted<KeysIn<Listed<EntryOf<T>>, G>>;
 
+/** Refuses a class that has no {@link Defaults} in these groups, or is a type parameter. */
+export type HasDefaults<T, G> = unknown extends Defaults<T, G> ? never : unknown;
+
 type Noted<Keys> = [Keys] extends [never] ? unknown : { readonly '~defaults'?: Keys };
 
 // Of several entries none is known to be this class's.
@@ -37,8 +40,11 @@ type NamesIn<G> = G extends string
 export type FilledData<V> =
   V extends ModelClass<infer T> ? Filled<DataOf<V>, Defaults<T, 'default'>> : Filled<DataOf<V>, V>;
 
-type Filled<Data, Note> = '~defaults' extends keyof Note
-  ? Present<Data, NonNullable<Note['~defaults' & keyof Note]> & keyof Data>
+/** `Data` with the fields of a {@link Defaults} present. The `infer` tells generic code that it is still `Data`. */
+export type Filled<Data, Note> = '~defaults' extends keyof Note
+  ? Present<Data, NonNullable<Note['~defaults' & keyof Note]> & keyof Data> extends infer Full extends Data
+    ? Full
+    : Data
   : Data;
 
 type Present<Data, Keys extends keyof Data> = Flat<Data & { [K in Keys]-?: Exclude<Data[K], undefined> }>;

@@ -6,6 +6,7 @@ import type { Issue } from '../../messages/issue.js';
 import type { FileSchema } from '../file.js';
 import type { Annotations, FormatName, TypeName } from './annotations.js';
 import type { Codec } from './codec.js';
+import type { UploadedFile } from './data.js';
 import type { Complete, DeepPartial, FieldOf, Only, Patch, Relaxed, Without, Writable } from './derived.js';
 import type { ApplyOptions, ParseOptions, ProjectOptions } from './parse-options.js';
 import type { Shape } from './shape.js';
@@ -81,8 +82,15 @@ type NullOf<T> = unknown extends T ? never : Extract<T, null>;
 /** A view, or a bare class in its default group. */
 export type ViewLike = View<unknown> | ModelClass;
 
-/** The data that a view parses to. */
-export type DataOf<V> = V extends View<infer T> ? T : V extends ModelClass<infer T> ? Shape<T> : never;
+/** The data that a view parses to, or the `File` of a `file()`. */
+export type DataOf<V> =
+  V extends View<infer T>
+    ? T
+    : V extends ModelClass<infer T>
+      ? Shape<T>
+      : V extends FileSchema
+        ? UploadedFile
+        : never;
 
 type SchemaMap = { readonly [key: string]: FieldSchema };
 
