@@ -1,4 +1,4 @@
-import Ajv, { type KeywordDefinition, type Options, type ValidateFunction } from 'ajv/dist/core.js';
+import type { KeywordDefinition, ValidateFunction } from 'ajv/dist/core.js';
 import additionalProperties from 'ajv/dist/vocabularies/applicator/additionalProperties.js';
 import anyOf from 'ajv/dist/vocabularies/applicator/anyOf.js';
 import dependentSchemas from 'ajv/dist/vocabularies/applicator/dependentSchemas.js';
@@ -16,10 +16,10 @@ import limitProperties from 'ajv/dist/vocabularies/validation/limitProperties.js
 import pattern from 'ajv/dist/vocabularies/validation/pattern.js';
 import required from 'ajv/dist/vocabularies/validation/required.js';
 import type { JsonSchema } from '../base/json-schema.js';
-import { remember } from '../base/memo.js';
 import { isInheritedName } from '../base/objects.js';
 import type { SchemaNode } from '../schema/node.js';
 import { keysNamedBy } from '../schema/subschemas.js';
+import { compile, rulesOf } from './compiler.js';
 import { allOf } from './keywords/all-of.js';
 import { condition } from './keywords/condition.js';
 import { contains } from './keywords/contains.js';
@@ -34,7 +34,6 @@ import { unlessTooLong } from './keywords/too-long.js';
 import { dispatched, tried } from './keywords/unions.js';
 import { constant, enumeration, uniqueItems } from './keywords/values.js';
 import { cheapLengthOf } from './pattern-cost.js';
-import { LinearScope } from './value-scope.js';
 
 /** `quick` stops at the first issue, `thorough` finds them all, and `native` is what `getAJValidator` hands out. */
 export type Mode = 'quick' | 'thorough' | 'native';
@@ -70,16 +69,14 @@ const dialect = (unions: KeywordDefinition[], classes: KeywordDefinition[]): Key
   ...[dependentRequired, dependentSchemas, unevaluatedProperties],
 ];
 
-const STANDARD = dialect([reference, anyOf, oneOf], []);
-const OURS = [
+const STANDARD = rulesOf(dialect([reference, anyOf, oneOf], []));
+const OURS = rulesOf([
   ...dialect([dispatched, unlessTooLong(tried)], [nestedClass, fields]),
   bounded,
   never,
   unlessDate,
   ...fileKeywords,
-];
-
-const instances = new Map<string, Ajv>();
+]);
 
 /** Tracking evaluated keys and testing own keys are costly, so only schemas that need them pay. */
 export interface Needs {
@@ -94,32 +91,11 @@ export function needsOf(nodes: readonly SchemaNode[]): Needs {
   };
 }
 
-/** Ajv holds every schema that it compiles, and all that the code refers to. Here only the result does, so it can be collected. */
 export function compileSchema(schema: JsonSchema, mode: Mode, needs: Needs): ValidateFunction {
-  const ajv = ajvFor(mode, needs);
-  const validate = ajv.compile(schema);
-  ajv.removeSchema();
-  Object.assign(ajv, { scope: new LinearScope({ ...ajv.scope.opts, scope: {} }) });
-  return validate;
-}
-
-function ajvFor(mode: Mode, { unevaluated, ownProperties }: Needs): Ajv {
-  return remember(instances, `${mode} ${unevaluated} ${ownProperties}`, () => {
-    const options: Options = {
-      // Declarations are checked before they get here, with better messages.
-      meta: false,
-      validateSchema: false,
-      strict: false,
-      strictNumbers: true,
-      addUsedSchema: false,
-      logger: false,
-      allErrors: mode !== 'quick',
-      messages: mode === 'native',
-      passContext: mode !== 'native',
-      code: { optimize: false },
-      unevaluated,
-      ownProperties,
-    };
-    return new Ajv(options).addVocabulary(mode === 'native' ? STANDARD : OURS);
+  return compile(schema, mode === 'native' ? STANDARD : OURS, {
+    allErrors: mode !== 'quick',
+    messages: mode === 'native',
+    passContext: mode !== 'native',
+    ...needs,
   });
 }

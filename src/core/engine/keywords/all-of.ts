@@ -1,4 +1,5 @@
-import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { _ } from 'ajv/dist/compile/codegen/index.js';
+import type { CodeKeywordDefinition } from 'ajv/dist/core.js';
 import stockAllOf from 'ajv/dist/vocabularies/applicator/allOf.js';
 import { NAMES } from './generated-names.js';
 

@@ -1,5 +1,6 @@
+import { _, Name, str } from 'ajv/dist/compile/codegen/index.js';
 import { Type } from 'ajv/dist/compile/util.js';
-import { _, Name, str, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import type { CodeKeywordDefinition } from 'ajv/dist/core.js';
 import { trackEvaluated } from './evaluated.js';
 import { WITHOUT_ERRORS } from './generated-names.js';
 

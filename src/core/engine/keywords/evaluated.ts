@@ -1,5 +1,6 @@
+import { _, Name, str } from 'ajv/dist/compile/codegen/index.js';
 import { evaluatedPropsToName, Type } from 'ajv/dist/compile/util.js';
-import { _, Name, str, type CodeKeywordDefinition, type KeywordCxt } from 'ajv/dist/core.js';
+import type { CodeKeywordDefinition, KeywordCxt } from 'ajv/dist/core.js';
 import stockUnevaluated from 'ajv/dist/vocabularies/unevaluated/unevaluatedProperties.js';
 import { NAMES } from './generated-names.js';
 

@@ -1,5 +1,5 @@
-import { getProperty } from 'ajv/dist/compile/codegen/index.js';
-import { _, type Code, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
+import { _, getProperty, type Code, type Name } from 'ajv/dist/compile/codegen/index.js';
+import type { CodeKeywordDefinition, KeywordCxt } from 'ajv/dist/core.js';
 import type { Validators } from '../validate-function.js';
 
 /** A closed class, for the quick validator. */

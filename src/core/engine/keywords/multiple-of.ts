@@ -1,4 +1,5 @@
-import { _, str, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { _, str } from 'ajv/dist/compile/codegen/index.js';
+import type { CodeKeywordDefinition } from 'ajv/dist/core.js';
 
 /** A number as it was written in decimal: `digits × 10^exponent`. */
 function decimalOf(value: number): { digits: bigint; exponent: number } {

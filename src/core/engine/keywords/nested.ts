@@ -1,6 +1,6 @@
-import { strConcat } from 'ajv/dist/compile/codegen/index.js';
+import { _, strConcat, nil } from 'ajv/dist/compile/codegen/index.js';
 import { mergeEvaluated, toHash } from 'ajv/dist/compile/util.js';
-import { _, nil, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import type { CodeKeywordDefinition } from 'ajv/dist/core.js';
 import type { JsonSchema } from '../../base/json-schema.js';
 import { passesOnce, withErrorsOnce } from '../remembered.js';
 import type { Validators } from '../validate-function.js';

@@ -1,4 +1,5 @@
-import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { _ } from 'ajv/dist/compile/codegen/index.js';
+import type { CodeKeywordDefinition } from 'ajv/dist/core.js';
 import { NAMES, WITHOUT_ERRORS } from './generated-names.js';
 
 /** One error for each bad key, where Ajv's gives two or more. */

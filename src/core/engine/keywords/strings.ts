@@ -1,4 +1,5 @@
-import { _, str, type Code, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
+import { _, str, type Code, type Name } from 'ajv/dist/compile/codegen/index.js';
+import type { CodeKeywordDefinition, KeywordCxt } from 'ajv/dist/core.js';
 import { FORMATS } from '../formats/index.js';
 
 /** JSON Schema counts code points, of which a string has between half its UTF-16 length and all of it. */

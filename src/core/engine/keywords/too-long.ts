@@ -1,4 +1,5 @@
-import { _, type CodeKeywordDefinition } from 'ajv/dist/core.js';
+import { _ } from 'ajv/dist/compile/codegen/index.js';
+import type { CodeKeywordDefinition } from 'ajv/dist/core.js';
 import { trackEvaluated } from './evaluated.js';
 import { NAMES } from './generated-names.js';
 import { exceeds } from './strings.js';

@@ -1,4 +1,5 @@
-import { _, type CodeKeywordDefinition, type KeywordCxt, type Name } from 'ajv/dist/core.js';
+import { _, type Name } from 'ajv/dist/compile/codegen/index.js';
+import type { CodeKeywordDefinition, KeywordCxt } from 'ajv/dist/core.js';
 import { isInheritedName } from '../../base/objects.js';
 import type { Dispatch } from '../../schema/dispatch.js';
 import { trackEvaluated } from './evaluated.js';

@@ -1,4 +1,5 @@
-import { _, str, type Code, type CodeKeywordDefinition, type KeywordCxt } from 'ajv/dist/core.js';
+import { _, str, type Code } from 'ajv/dist/compile/codegen/index.js';
+import type { CodeKeywordDefinition, KeywordCxt } from 'ajv/dist/core.js';
 import { findDuplicate, isEqual } from '../../base/equality.js';
 
 // Ajv's own equality calls `valueOf` on the data, and compares every pair of items.
