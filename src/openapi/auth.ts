@@ -35,7 +35,7 @@ export interface GuardTerms {
   readonly isOptional: boolean;
   /** Whether it has an `only` test. */
   readonly isRestricted: boolean;
-  /** Every problem that it can answer with, its own 401 and 403 included. */
+  /** Every problem that it can send, its own 401 and 403 included. */
   readonly problems: readonly ProblemType[];
 }
 

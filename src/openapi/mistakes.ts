@@ -38,7 +38,7 @@ function strayParams(routes: readonly RouteDescription[]): DemarcError[] {
     const used = new Set(users.flatMap(({ path }) => keysIn(path)));
     return users.flatMap(({ method, path }) => {
       const given = keysIn(path);
-      // One view with optional fields can serve many paths. If it fits none, beside a parameter, it is misspelt.
+      // One view with optional fields can serve many paths. If it matches none, beside a parameter, it is misspelt.
       const isMisspelt = given.length > 0 && ![...fields.keys()].some((key) => used.has(key));
       const stray = [...fields.values()].filter(
         ({ key, required }) => isMisspelt || (required && !given.includes(key)),

@@ -61,7 +61,7 @@ export function checkPlace(
   }
 }
 
-/** Paths that differ only in their parameters' names share the first one's spelling. */
+/** Paths that differ only in their parameters' names share the first one's names. */
 export function pathsOf(
   routes: readonly RouteDescription[],
   shared: SharedResponses,
@@ -93,7 +93,7 @@ export function withOperation(
   return { ...item, additionalOperations: { ...item.additionalOperations, [method]: operation } };
 }
 
-/** `template` is the route's path as the document spells it. */
+/** `template` is the route's path as the document writes it. */
 export function operationOf(
   route: RouteDescription,
   template: string,

@@ -16,13 +16,13 @@ export type OpenApiVersion = '3.0' | '3.1' | '3.2';
 export interface RouteDescription extends RouteSpec {
   /** Such as `'GET'`. */
   method: string;
-  /** The whole path, as OpenAPI spells it: `/users/{id}`. */
+  /** The whole path, in OpenAPI's syntax: `/users/{id}`. */
   path: string;
   /** The regular expressions that the router itself asks of path parameters, by name. @internal */
   patterns?: Readonly<Record<string, string>>;
   /** What else validates the request first, such as a router's own `validate()`. Its parameters are listed too. @internal */
   ahead?: readonly RouteSpec[];
-  /** The status that the handler answers with, where that is known. It is listed even if `responses` lacks it. @internal */
+  /** The status that the handler responds with, where that is known. It is listed even if `responses` lacks it. @internal */
   status?: number;
   /** Descriptions of the route's tags, by name. Those in the document's own `tags` win. @internal */
   tagDescriptions?: Readonly<Record<string, string>>;
@@ -56,7 +56,7 @@ export interface DocumentOptions {
   externalDocs?: ExternalDocumentationObject;
   /** The requests that the API sends, by name: `{ photoAdded: { body: view(Photo, 'public') } }`. */
   webhooks?: Readonly<Record<string, WebhookSpec>>;
-  /** Has the last word on a document. It changes its argument, or returns another. It is synchronous. */
+  /** Edits a finished document. It changes its argument, or returns another. It is synchronous. */
   transform?: (document: OpenAPIObject) => object | void;
 }
 

@@ -81,7 +81,7 @@ function placeOf({ $ref, name, in: location }: Members): unknown {
 function added(parameter: Members): Members {
   if ((parameter.schema ?? parameter.content ?? parameter.$ref) !== undefined) return parameter;
   throw mistake(
-    `describes the ${String(parameter.in)} parameter "${String(parameter.name)}", which the route does not declare. Mend the name, or give it a schema.`,
+    `describes the ${String(parameter.in)} parameter "${String(parameter.name)}", which the route does not declare. Fix the name, or give it a schema.`,
   );
 }
 

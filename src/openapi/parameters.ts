@@ -23,7 +23,7 @@ type Described = Omit<ParameterObject, 'name' | 'in'>;
 
 const LOCATIONS = { query: 'query', headers: 'header', cookies: 'cookie' } as const;
 
-/** A route's parameters. `template` is its path as the document spells it, which may use other names. */
+/** A route's parameters. `template` is its path as the document writes it, which may use other names. */
 export function parametersOf(route: RouteDescription, template: string, writer: Writer): ParameterObject[] {
   const declaredIn = (part: 'params' | keyof typeof LOCATIONS): Map<string, TextField> => {
     const fields = new Map<string, TextField>();

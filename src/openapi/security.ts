@@ -97,7 +97,7 @@ export function securitySchemesOf(
   return shown.length > 0 ? Object.fromEntries(shown) : undefined;
 }
 
-/** Where a client puts its credentials. Two schemes that agree on this differ only in their words. */
+/** Where a client puts its credentials. Two schemes that agree on this differ only in their descriptions. */
 function placeOf({ type, scheme, in: location, name }: SecuritySchemeObject): string {
   return [type, scheme?.toLowerCase(), location, location === 'header' ? name?.toLowerCase() : name].join(
     ' ',

@@ -60,7 +60,7 @@ export function fromClassValidator<Class extends ModelClass>(
 const declaresAnything = (target: ModelClass): boolean =>
   metadataOf(target).length + apiPropertiesOf(target).length + modelOf(target).fields.size > 0;
 
-/** Whether a class has other libraries' decorators to heed, rather than fields alone. One with neither is an error. */
+/** Whether a class has other libraries' decorators to read, rather than fields alone. One with neither is an error. */
 function isDecorated(target: ModelClass): boolean {
   if (bridges.has(target)) return false;
   if (metadataOf(target).length + apiPropertiesOf(target).length > 0) return true;

@@ -1,6 +1,6 @@
-/** One whole path that a route answers. */
+/** One whole path that a route matches. */
 interface RoutePath {
-  /** As OpenAPI spells it: `/users/{id}`. */
+  /** In OpenAPI's syntax: `/users/{id}`. */
   readonly path: string;
   /** The router's own regular expressions, by parameter. */
   readonly patterns: Readonly<Record<string, string>>;

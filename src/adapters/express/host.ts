@@ -16,7 +16,7 @@ export const host: Host<Request, Response> = {
   async sendBytes(response, bytes, contentType) {
     response.setHeader('Content-Type', contentType);
     if (Buffer.isBuffer(bytes)) return void response.send(bytes);
-    // `pipeline` would close the connection on a failure, and leave the error handler no way to answer.
+    // `pipeline` would close the connection on a failure, and leave the error handler no way to respond.
     finished(response)
       .finally(() => bytes.destroy())
       .catch(() => undefined);

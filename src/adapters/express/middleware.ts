@@ -36,7 +36,7 @@ export function demarc(options: DemarcOptions = {}): RequestHandler {
   return middleware;
 }
 
-/** Error middleware that answers a thrown problem, a `ValidationError` or a body parser's failure. */
+/** Error middleware that sends the response for a thrown problem, a `ValidationError` or a body parser's failure. */
 export function problemHandler(): ErrorRequestHandler {
   return (error: unknown, request, response, next) => {
     const cause = isCause(error) ? error : parserRejection(error, request);

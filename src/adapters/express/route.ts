@@ -3,7 +3,7 @@ import { routeOn, type Route } from '../http/handle/route.js';
 import { host } from './host.js';
 
 /** A whole route as one handler: it guards, validates, calls `handler`, and sends its result through the declared view. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it fits beside any path and any other middleware
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must compile beside any path and any other middleware
 export const route: Route<Request, Response, RequestHandler<any, any, any, any>> = routeOn(
   host,
   ({ chain, handler }): RequestHandler =>

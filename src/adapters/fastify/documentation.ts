@@ -58,7 +58,7 @@ export function registerDocumentation(app: FastifyInstance, options: AppOptions)
   };
 
   for (const [url, endpoint] of files) serve(app, url, endpoint);
-  // Under a prefix, '/' answers with and without a final slash, whatever `ignoreTrailingSlash` says.
+  // Under a prefix, '/' matches with and without a final slash, whatever `ignoreTrailingSlash` says.
   if (page !== undefined)
     app.register(async (scope) => serve(scope, '/', page.endpoint), { prefix: page.path });
 }

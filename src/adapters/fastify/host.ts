@@ -24,7 +24,7 @@ export const host: Host<FastifyRequest, FastifyReply> = {
   },
 };
 
-/** A hook goes on by calling `done`, or by fulfilling its promise without having answered. */
+/** A hook goes on by calling `done`, or by fulfilling its promise without having responded. */
 function runChain(
   chain: readonly Guard[],
   request: FastifyRequest,

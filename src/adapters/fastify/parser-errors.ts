@@ -13,7 +13,7 @@ function causeOf(error: unknown, request: FastifyRequest, spec?: RouteSpec): Cau
   return isCause(error) ? error : parserRejection(error, request, spec && consumedTypes(spec));
 }
 
-/** Gives a route an error handler that answers what is ours, and passes the rest to the route's or the app's own. */
+/** Gives a route an error handler that handles demarc's errors, and passes the rest to the route's or the app's own. */
 export function answerErrorsOf(instance: FastifyInstance, route: RouteOptions): void {
   if (Reflect.has(route.config ?? {}, ANSWERED)) return;
   const own = route.errorHandler;
@@ -38,7 +38,7 @@ export function answerErrorsOf(instance: FastifyInstance, route: RouteOptions): 
 
 /**
  * Covers the routes that were added before the plugin had loaded, which `onRoute` never sees.
- * An onError hook may not answer, so the problem takes the place of the error handler's response.
+ * An onError hook may not respond, so the problem takes the place of the error handler's response.
  */
 export function answerErrorsOfEarlyRoutes(app: FastifyInstance): void {
   app.addHook('onError', (request, reply, error, done) => {

@@ -59,7 +59,7 @@ export function setUp(app: FastifyInstance, options: AppOptions, prepare: typeof
   registerDocumentation(app, options);
 }
 
-/** The plugin that gives an app its settings, answers its parsers' failures, and serves its OpenAPI documentation. */
+/** The plugin that gives an app its settings, handles its parsers' errors, and serves its OpenAPI documentation. */
 export const demarc: FastifyPluginAsync<DemarcOptions> = fastifyPlugin(plugin, {
   name: 'demarc',
   fastify: '5.x',

@@ -76,7 +76,7 @@ function askIfEmpty(
 }
 
 /**
- * Fastify's JSON parser refuses an empty body, and runs for any request that has a type. Express's gives `{}`.
+ * Fastify's JSON parser rejects an empty body, and runs for any request that has a type. Express's gives `{}`.
  * A client can skip the parser in the same way, so a check that the app makes there loses nothing.
  */
 function skipParser(request: FastifyRequest, sent: SentBody): void {

@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { routeOn, type Route } from '../http/handle/route.js';
 import { host } from './host.js';
 
-/** It fits any server, logger and type provider. */
+/** It works with any server, logger and type provider. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- see above
 type RouteHandler = (request: any, reply: any) => Promise<void>;
 
@@ -20,7 +20,7 @@ export const route: Route<FastifyRequest, FastifyReply, RouteHandler> = routeOn(
           if (error) reject(error);
           else handler(request, reply).then(end, reject);
         });
-        // A guard or a validator may answer in the handler's place.
+        // A guard or a validator may respond in the handler's place.
         if (!hasEntered) end();
       });
     },

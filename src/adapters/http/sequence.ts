@@ -85,8 +85,7 @@ function admit(exchange: Exchange, route: RoutePlan): Admission {
   const sendsChoice = route.needsContext || app.needsContext;
   // Read.
   const { rawBody } = plan;
-  const isRaw =
-    rawBody !== undefined && rawBody.takes(request) && earlierParts(request, 'body').length === 0;
+  const isRaw = rawBody !== undefined && rawBody.takes(request) && earlierParts(request, 'body').length === 0;
   const body = isRaw ? readRawBody(exchange, plan, rawBody) : readBody(framework, request, plan);
   // Validate.
   return body instanceof Promise
@@ -118,7 +117,7 @@ function stop(exchange: Exchange, plans: readonly RoutePlan[], thrown: unknown, 
   );
 }
 
-/** An app that answers failures itself may still want the files. */
+/** An app that handles failures itself may still want the files. */
 function discardUploads({ framework, request, app }: Exchange): void {
   if (!app.forward) framework.discardUploads?.(request);
 }

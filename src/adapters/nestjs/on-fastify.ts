@@ -8,7 +8,7 @@ import { markRoute } from '../http/plan/route-mark.js';
 import type { RoutePlan } from '../http/plan/route-plan.js';
 import type { Platform } from './platform.js';
 
-/** Not the plugin itself, which would answer every route's errors, and run `auth` ahead of Nest's guards. */
+/** Not the plugin itself, which would handle every route's errors, and run `auth` ahead of Nest's guards. */
 export const onFastify: Platform<Parameters<typeof setUp>[0]> = {
   getOpenApi,
 

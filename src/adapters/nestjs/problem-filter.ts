@@ -5,7 +5,7 @@ import type { Application } from './application.js';
 import { common, core, type Adapter, type ArgumentsHost } from './nest.js';
 import { withStatus } from './step.js';
 
-/** Answers a problem that is thrown outside a validated handler: by a Nest guard, or by a service under another route. */
+/** Sends a problem that is thrown outside a validated handler: by a Nest guard, or by a service under another route. */
 export class ProblemFilter {
   constructor(
     private readonly adapter: Adapter,

@@ -1,4 +1,4 @@
-// The HTTP layer answers a request by itself, but Nest's interceptors must finish first.
+// The HTTP layer responds to a request by itself, but Nest's interceptors must finish first.
 // So while a step runs, what the layer would send ends the step instead, and is sent when Nest gets to it.
 
 import type { Readable } from 'node:stream';
@@ -44,7 +44,7 @@ export function step(
   }).finally(() => waiting.delete(reply));
 }
 
-/** Nest's own filter answers with an error's status only if that looks like one from http-errors. */
+/** Nest's own filter responds with an error's status only if that looks like one from http-errors. */
 export function withStatus(error: unknown): unknown {
   if (!isCause(error)) return error;
   const member = (value: unknown): PropertyDescriptor => ({ value, configurable: true, writable: true });

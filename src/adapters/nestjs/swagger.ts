@@ -127,7 +127,7 @@ function operationsOf(
   for (const [path, item] of Object.entries(paths)) {
     for (const operation of Object.values<OperationObject>(Object(item))) {
       const index = Number(operation.operationId);
-      // Our document spells `/users/{id}` and `/users/{userId}` as one path, and Nest's has both.
+      // Our document writes `/users/{id}` and `/users/{userId}` as one path, and Nest's has both.
       const names = parametersIn(found[index]?.route?.path ?? path);
       const parameters = operation.parameters?.map((parameter) =>
         'in' in parameter && parameter.in === 'path'

@@ -29,7 +29,7 @@ export interface DemarcOptions<Request = any> extends AppOptions<Request> {
 
 const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all', 'search', 'query'];
 
-/** Gives a Nest app its settings, answers its parsers' failures, and serves its OpenAPI documentation. Call it before `listen`. */
+/** Gives a Nest app its settings, handles its parsers' errors, and serves its OpenAPI documentation. Call it before `listen`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as above
 export async function useDemarc<Request = any>(
   app: NestApp,
@@ -76,7 +76,7 @@ export function partsOf(app: NestApp): {
 } {
   if (typeof app?.getHttpAdapter !== 'function')
     throw badOption('This is no Nest app. Give the result of await NestFactory.create(…).');
-  // The public type names less than this, so that it fits every version of Nest.
+  // The public type names less than this, so that it works with every version of Nest.
   const nest = app as INestApplication;
   const adapter = app.getHttpAdapter() as Adapter;
   const application = Application.of(adapter, nest.get(core.ModuleRef));

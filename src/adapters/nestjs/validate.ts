@@ -37,7 +37,7 @@ function attach(route: NestRoute): void {
   const { HttpCode, UseFilters, UseGuards, UseInterceptors } = common;
   const enhancer = enhancerOf(route);
   route.decorate(
-    // As a guard it also runs where an interceptor answers from a cache, and ahead of one that reads an upload.
+    // As a guard it also runs where an interceptor responds from a cache, and ahead of one that reads an upload.
     ...(route.isGuarded ? [UseGuards(enhancer)] : []),
     UseInterceptors(enhancer),
     UseFilters(enhancer),

@@ -2,7 +2,7 @@ import { defineRule, type NamedRule, type RuleDefinition } from '../../core/inde
 import { checkArguments, type Expectation } from '../arguments.js';
 import { RULE_MESSAGES, type RuleCode } from './messages.js';
 
-/** What a rule of the catalog says of itself. `message` is for arguments that the table's English does not fit. */
+/** What a rule of the catalog says of itself. `message` is for arguments that the table's English does not describe. */
 type Entry = Omit<RuleDefinition<boolean>, 'message'> & { message?: string | undefined };
 
 /** A rule whose arguments are checked where it is declared. Its message describes it in schemas, unless it has a description. */

@@ -26,7 +26,7 @@ import {
 } from '../arguments.js';
 import { textRule } from './catalog-rule.js';
 
-/** Our arguments, already checked, as validator.js's types spell them: with mutable lists and unions of locales. */
+/** Our arguments, already checked, as validator.js's types declare them: with mutable lists and unions of locales. */
 const asTheirs = <Theirs>(argument: unknown): Theirs => argument as Theirs;
 
 // With `g` or `y`, a RegExp would remember where the last request's host matched.
@@ -122,7 +122,7 @@ const UUID_VERSION = oneOf([
   'loose',
   'all',
 ]);
-// Spelt out, so that hovers and errors show its name instead of twenty members.
+// Written out, so that hovers and errors show its name instead of twenty members.
 type UuidNumber = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 type UuidVersion = UuidNumber | `${UuidNumber}` | 'nil' | 'max' | 'loose' | 'all';
 type UuidVersions = UuidVersion | readonly UuidVersion[];

@@ -78,7 +78,7 @@ const NORMALIZING = settings({
   icloud_remove_subaddress: FLAG,
 });
 
-/** Gives an email address its canonical spelling, with validator.js's options. Other text is left alone. */
+/** Gives an email address its canonical form, with validator.js's options. Other text is left alone. */
 export const NormalizeEmail = textSanitizer(
   'NormalizeEmail',
   [NORMALIZING],

@@ -38,7 +38,7 @@ function keyOf(item: unknown, pieces: Map<string, number>): unknown {
   return typeof item !== 'object' || item === null || isFile(item) ? item : shorten(canonical(item), pieces);
 }
 
-/** Spells a long text as the numbers of its pieces. */
+/** Encodes a long text as the numbers of its pieces. */
 function shorten(text: string, pieces: Map<string, number>): string {
   if (text.length <= LONGEST_HASHED) return text;
   let short = '#';

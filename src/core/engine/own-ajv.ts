@@ -28,7 +28,7 @@ export function compileWithOwn(model: ResolvedModel, ajv: OwnAjv, output = false
     const why = cause instanceof Error ? cause.message : String(cause);
     const remedy = /unknown format/.test(why)
       ? 'Add the format to it, as ajv-formats does'
-      : 'Mend the schema or its options';
+      : 'Fix the schema or its options';
     throw new DemarcError(
       'DEMARC_OWN_AJV',
       `The Ajv instance of ${model.name} refuses its schema: ${why}. ${remedy}.`,

@@ -7,7 +7,7 @@ export interface Verdict {
   errors: Map<string, ErrorObject[]> | undefined;
 }
 
-/** The verdicts of each class that may meet an object twice. */
+/** The results of each class that may meet an object twice. */
 export type Matches = Map<Validators, Map<unknown, Verdict>>;
 
 /** The state of one call, which generated code reads as `this`. */

@@ -26,7 +26,7 @@ export type Message = string | ((values: MessageValues) => string);
 /** One language's messages, by issue code or message key. `'field.email'` names a field. */
 export type Catalog = Readonly<Record<string, Message>>;
 
-/** An issue before it is put into words, which waits until the reader's language is known. */
+/** An issue before it has a message, which waits until the reader's language is known. */
 export interface RawIssue {
   readonly path: (string | number)[];
   readonly code: string;

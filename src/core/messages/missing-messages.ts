@@ -7,7 +7,7 @@ import { en } from './locales/en.js';
 
 /** A key that a language has no message for. */
 export interface MissingMessage {
-  /** As it is spelt in the argument. */
+  /** As it is written in the argument. */
   readonly locale: string;
   /** The issue code or message key that it lacks. */
   readonly key: string;

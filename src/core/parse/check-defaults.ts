@@ -41,7 +41,7 @@ function checkWithin(
       if (isUnused || isSound(layout)) continue;
       throw new DemarcError(
         'DEMARC_BAD_KEYWORD',
-        `${nameOf(key, holder)}: the default does not satisfy the schema. Mend it or remove it.`,
+        `${nameOf(key, holder)}: the default does not satisfy the schema. Fix it or remove it.`,
       );
     }
   }

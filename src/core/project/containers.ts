@@ -59,7 +59,7 @@ export function fieldOf(source: object, origin: unknown, key: string, { trials }
   return trials.field(origin, key, () => readField(source, origin, key));
 }
 
-/** A field that stands for another library's decorators has the last word on its value. */
+/** A field that stands for another library's decorators decides its own value. */
 function slotOf(source: object, origin: unknown, { property, field }: Slot, run: Run): unknown {
   const found = fieldOf(source, origin, property, run);
   const read = field?.traits?.read;

@@ -1,6 +1,6 @@
 const DECIMAL = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
 
-/** The number that a decimal's text spells, if JSON would write the same value. */
+/** The number that a decimal's text stands for, if JSON would write the same value. */
 export function exactNumber(text: string): number | undefined {
   const number = Number(text);
   if (!Number.isFinite(number)) return undefined;
@@ -8,7 +8,7 @@ export function exactNumber(text: string): number | undefined {
   return written === text || canonical(text) === canonical(written) ? number + 0 : undefined;
 }
 
-/** One spelling for each value: its digits without zeros at either end, and the place of the point. */
+/** One form for each value: its digits without zeros at either end, and the place of the point. */
 function canonical(text: string): string | undefined {
   const match = DECIMAL.exec(text);
   if (!match) return undefined;

@@ -4,7 +4,7 @@ import type { Layout } from '../schema/layout.js';
 export const takesJsonText = ({ types }: Layout): boolean =>
   types !== undefined && !types.has('string') && (types.has('object') || types.has('array'));
 
-/** Stands for text that holds fields but cannot be parsed: JSON that its column cut short, or a row as Postgres spells it. */
+/** Stands for text that holds fields but cannot be parsed: JSON that its column cut short, or a row as Postgres writes it. */
 export const BROKEN = Symbol('broken');
 
 /** The object or list that a text holds, even if it was stringified twice. Undefined for any other text. */

@@ -30,7 +30,7 @@ export function valueProjector(layout: Layout | undefined, projectors: Projector
     if (isDate(value)) return writeDate(value, layout, run, origin);
     if (ArrayBuffer.isView(value)) {
       if (takesBytes) return writeBytes(value);
-      // They may spell JSON, and as a list of numbers would take every field along.
+      // They may hold JSON, and as a list of numbers would take every field along.
       if (layout && filters(layout)) return refuse(run, 'is bytes, but none are declared');
     }
     if (room <= 0 && limited) throw ENDLESS;

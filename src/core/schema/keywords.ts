@@ -14,7 +14,7 @@ const isFullList = (value: unknown): value is unknown[] => Array.isArray(value) 
 const all = (keywords: string, ...expectation: Expectation): [string, Expectation][] =>
   keywords.split(' ').map((keyword) => [keyword, expectation]);
 
-/** Every keyword that a field's schema may hold, once the older spellings are translated. */
+/** Every keyword that a field's schema may hold, once the older forms are translated. */
 export const KEYWORDS: ReadonlyMap<string, Expectation> = new Map([
   ...all(
     'type',

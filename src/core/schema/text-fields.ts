@@ -33,7 +33,7 @@ function sidesOf({ field }: Slot): Side[] {
 /**
  * How much structure a value has, which decides how it travels as text, for documents and the server alike. OpenAPI's
  * styles stop at a `list` or an object (`flat`) of scalars. The rest is `nested`, and travels as JSON text. So does a
- * union of an object and a scalar, since no one style spells both.
+ * union of an object and a scalar, since no one style encodes both.
  */
 export type TextShape = 'scalar' | 'list' | 'flat' | 'nested';
 

@@ -3,7 +3,7 @@
 import type { GuardPlan } from '../../adapters/http/guard/guard.js';
 import type { GuardTerms } from '../../openapi/auth.js';
 
-/** Guards as their code spells them, such as `(bearer.scopes("read") or key) and tenant.optional()`. Empty for none. */
+/** Guards as their code writes them, such as `(bearer.scopes("read") or key) and tenant.optional()`. Empty for none. */
 export function guardsText(gates: readonly (readonly GuardTerms[])[]): string {
   const texts = [...new Set(gates.map((anyOf) => anyOf.map(guardText).join(' or ')))];
   return texts.map((text) => (texts.length > 1 && text.includes(' or ') ? `(${text})` : text)).join(' and ');

@@ -134,7 +134,7 @@ function readKeyword(place: Place, raw: Dictionary, name: string, reader: Reader
   return [];
 }
 
-/** Today's words for an older or foreign keyword. Undefined for any other. */
+/** The current form of an older or foreign keyword. Undefined for any other. */
 function respell(keyword: string, value: unknown, raw: Dictionary): Keywords[] | undefined {
   if (keyword === 'xml' || keyword === 'externalDocs') return [{ [`x-${keyword}`]: value }];
   if (keyword === 'example') return 'examples' in raw ? [] : [{ examples: [value] }];

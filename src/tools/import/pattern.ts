@@ -9,7 +9,7 @@ function compiles(source: string, flags: string): boolean {
 
 const TOKEN = /\\[pPu]\{[^}]*\}|\\.|\{\d+(?:,\d*)?\}|./gsu;
 
-/** The pattern as the `u` flag wants it spelt: no needless escape, no bare bracket. Undefined if there is no such spelling. */
+/** The pattern as the `u` flag needs it: no needless escape, no bare bracket. Undefined if there is no such form. */
 export function unicodePattern(source: string): string | undefined {
   if (compiles(source, 'u')) return source;
   if (!compiles(source, '')) return undefined;

@@ -24,7 +24,7 @@ export function groupsOf({ target, file }: FoundClass, known: readonly string[],
       throw new Failure(`${shown(file)}: ${messageOf(error)}`);
     }
   };
-  // `getGroups` answers 'default' for a class that has only '*' too.
+  // `getGroups` returns 'default' for a class that has only '*' too.
   const mayHaveAll = own.length === 1 && own[0] === 'default';
   const tried = mayHaveAll ? ['default', ...known] : [...own, 'default'];
   const named = new Map<string, ResolvedModel>();

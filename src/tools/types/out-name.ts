@@ -3,7 +3,7 @@ import path from 'node:path';
 import { UsageError } from '../cli/command.js';
 import { shown } from '../cli/inputs.js';
 
-/** Refuses a name that the compiler would ignore, or would take for another module. */
+/** Rejects a name that the compiler would ignore, or would take for another module. */
 export function checkOutName(out: string): void {
   const [ending = '', declaration, kind = ''] = /(\.d)?\.([cm]?)ts$/.exec(out) ?? [];
   const stem = out.slice(0, -ending.length);

@@ -15,7 +15,7 @@ export function isPlain(annotation: string): boolean {
 }
 
 /**
- * A property's type, for an entry's `properties`. The file can spell plain types, and the `nested` classes of the
+ * A property's type, for an entry's `properties`. The file can name plain types, and the `nested` classes of the
  * property's schema. Of any other type it says only whether it may have null. `parsed` is the schema's type.
  */
 export function recordedType(

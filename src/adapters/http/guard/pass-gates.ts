@@ -34,7 +34,7 @@ export function passGates(exchange: Exchange, plans: readonly RoutePlan[]): Prom
   for (const { gates } of plans) {
     for (const gate of gates) {
       const passing = gate.pass(request, framework.rawOf(request), app.parse.container);
-      // A gate that has been passed answers at once.
+      // A gate that has been passed returns at once.
       if (passing !== undefined) return passing.then(() => passGates(exchange, plans));
     }
   }

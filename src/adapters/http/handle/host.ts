@@ -15,7 +15,7 @@ export interface Host<Request extends HttpRequest, Reply extends HttpReply> {
   /** The methods of a reply that start a response which may reach the wire only later. */
   readonly answering: readonly string[];
   rawOf(reply: Reply): ServerResponse;
-  /** Runs middleware or hooks as the framework would. `done` is not called if one of them answers. */
+  /** Runs middleware or hooks as the framework would. `done` is not called if one of them responds. */
   runChain(chain: readonly Guard[], request: Request, reply: Reply, done: Next): void;
   sendNothing(reply: Reply): void;
   sendJson(reply: Reply, value: unknown): void;

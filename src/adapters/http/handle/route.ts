@@ -21,7 +21,7 @@ interface UnknownKey {
   readonly '~unknownKey': never;
 }
 
-/** A handler that has answered by itself returns the reply. No entity has these members. */
+/** A handler that has responded by itself returns the reply. No entity has these members. */
 type Replied = { readonly getHeader: unknown; readonly statusCode: number };
 
 /** The type of `route`. With its defaults, it serves for handlers that run on either framework. */

@@ -24,7 +24,7 @@ export interface AppOptions<Request = never> {
   responses?: RouteSpec['responses'];
   /** Problems that every validated route can throw. */
   errors?: ProblemList;
-  /** The API's own form for every failure that demarc answers, in place of RFC 9457's. */
+  /** The API's own format for every error response that demarc sends, in place of RFC 9457's. */
   errorFormat?: ErrorFormat<Request>;
   /** Also validates what handlers send. A mismatch is a server error. */
   checkResponses?: boolean;

@@ -33,7 +33,7 @@ export interface ProblemClass<Code extends string = string, Data = never> {
   ): HttpProblem<Code>;
 }
 
-/** A class of errors that a route lists in `errors` and throws. It is answered and documented as an RFC 9457 problem. */
+/** A class of errors that a route lists in `errors` and throws. It is sent and documented as an RFC 9457 problem. */
 export function defineProblem<const Code extends string, Data extends ViewLike = never>(
   spec: ProblemSpec<Code, Data>,
 ): ProblemClass<Code, DataOf<Data>> {

@@ -9,7 +9,7 @@ import type { ProblemDetails } from './problem.js';
 export interface ErrorFormat<Request = unknown> {
   /** Documents the form, and filters what `map` returns. */
   body: ViewLike;
-  /** Makes the body from the RFC 9457 object that would have been sent. It is synchronous. If it throws, the answer is a bare 500. */
+  /** Makes the body from the RFC 9457 object that would have been sent. It is synchronous. If it throws, the response is a bare 500. */
   map: (problem: ProblemDetails, tools: { request: Request }) => unknown;
   /** A JSON media type. Default `'application/json'`. */
   contentType?: string;

@@ -8,7 +8,7 @@ export function serverError(error: unknown): unknown {
   if (isObject(error) && !(Number(error.status) < 500) && !(Number(error.statusCode) < 500)) return error;
   return new DemarcError(
     'DEMARC_RULE_THREW',
-    'A rule or sanitizer threw; see the cause. A rule refuses by returning false.',
+    'A rule or sanitizer threw; see the cause. To reject a value, a rule returns false.',
     {
       cause: error,
     },

@@ -13,7 +13,7 @@ export interface ProblemOptions {
   cause?: unknown;
 }
 
-/** A failure that a route answers with its own status and code. Every class from `defineProblem` extends it. */
+/** An error that becomes a response with its own status and code. Every class from `defineProblem` extends it. */
 export class HttpProblem<Code extends string = string> extends Error {
   /** The HTTP status. */
   readonly status: number;

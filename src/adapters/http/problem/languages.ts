@@ -2,7 +2,7 @@ import { en, isEnglish, lineage, scriptOf, tagOf } from '../../../core/faces/mes
 import type { Catalog } from '../../../core/index.js';
 import { badOption } from '../plan/bad-option.js';
 
-/** A language that an app answers in. */
+/** A language that an app responds in. */
 export interface Language {
   readonly tag: string;
   readonly script: string | undefined;

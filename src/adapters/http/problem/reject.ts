@@ -16,12 +16,12 @@ import type { ProblemDetails } from './problem.js';
 import { Rejection } from './rejection.js';
 import { sendProblem, withhold } from './send-problem.js';
 
-/** A failure that demarc answers itself. */
+/** A failure whose response demarc sends itself. */
 export type Cause = Rejection | ValidationError | HttpProblem;
 
 const filterOf = perObject((data: View) => new ResponseFilter({ body: data }));
 
-/** Whether the app threw an error for demarc to answer. */
+/** Whether the app threw an error for demarc to handle. */
 export function isCause(error: unknown): error is ValidationError | HttpProblem {
   return error instanceof ValidationError || error instanceof HttpProblem;
 }
@@ -54,7 +54,7 @@ export function reject(
   sendProblem(exchange, problemOf(cause, status, messages));
 }
 
-/** Answers a thrown problem, and hands anything else to the framework's error handling. */
+/** Sends a thrown problem, and hands anything else to the framework's error handling. */
 export function fail(
   exchange: Exchange,
   thrown: unknown,

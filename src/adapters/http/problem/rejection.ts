@@ -7,7 +7,7 @@ export interface PartIssue {
   readonly issue: RawIssue;
 }
 
-/** Why a request is turned away, before it is put into words. */
+/** Why a request is rejected, before it has a message. */
 export class Rejection {
   readonly issues: readonly PartIssue[];
   /** Set when the request could not be read at all. Otherwise the rules or the app choose the status. */

@@ -42,7 +42,7 @@ function formatted(exchange: Exchange, { map, filter }: FormatPlan, problem: Pro
   throw new DemarcError('DEMARC_BAD_RESPONSE', 'errorFormat.map must return the body, and cannot be async.');
 }
 
-/** Answers with a 500 in place of a body that cannot safely leave, or forwards the error if the app wants that. */
+/** Sends a 500 in place of a body that cannot safely leave, or forwards the error if the app wants that. */
 export function withhold(exchange: Exchange, error: unknown): void {
   const { framework, request, response, app } = exchange;
   if (app.forward && framework.forward(request, response, errorOf(error))) return;

@@ -1,6 +1,6 @@
 import { essenceOf } from '../../../core/faces/basics.js';
 
-/** How a body's values are spelt: typed as JSON types them, or as the text of a form. */
+/** How a body's values are encoded: typed as JSON types them, or as the text of a form. */
 export type BodyKind = 'json' | 'form' | 'multipart' | 'other';
 
 /** The kind of body that a `Content-Type` announces. */

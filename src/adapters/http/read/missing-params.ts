@@ -4,7 +4,7 @@ import type { Exchange } from '../exchange.js';
 import type { Rejection } from '../problem/rejection.js';
 import { reportOnce } from '../report.js';
 
-/** A path parameter that the router does not give at all is the route's mistake, which no client can mend. */
+/** A path parameter that the router does not give at all is the route's mistake, which no client can fix. */
 export function reportMissingParams(exchange: Exchange, { issues }: Rejection): void {
   const missing = issues.filter(
     ({ part, issue }) => part === 'params' && issue.code === 'required' && issue.path.length === 1,

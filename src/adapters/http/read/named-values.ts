@@ -6,7 +6,7 @@ import { emptyForm, isForm, type Form } from './form.js';
 interface ListSyntax {
   /** Whether text that has these members is a comma list: OpenAPI's `simple` style. */
   isList(text: string, members: readonly string[]): boolean;
-  /** What JSON text in a cookie spells. */
+  /** What JSON text in a cookie parses to. */
   readJson: ReturnType<typeof jsonReaderOf>;
 }
 
@@ -70,7 +70,7 @@ export function paramsOf(params: unknown, { lists }: Names): unknown {
   return form;
 }
 
-/** Headers under the view's own spelling of their names, with comma lists split and repeats shown. */
+/** Headers under their names as the view writes them, with comma lists split and repeats shown. */
 export function headersOf(
   headers: Form,
   lines: readonly string[] | undefined,

@@ -11,7 +11,7 @@ export interface Wildcard {
   readonly joins: boolean;
 }
 
-/** The fields of a params view that a router's wildcard would not fit as it is. */
+/** The fields of a params view that a router's wildcard would not match as it is. */
 export function wildcardsOf(layout: Layout): Wildcard[] {
   const fields = fieldsIn(layout);
   const all = fields.map(({ key, layout: { types } }) => ({

@@ -8,7 +8,7 @@ import { reportMismatch } from '../report.js';
 import { contextOf } from '../validate/context.js';
 import type { ResponseFilter } from './response-filter.js';
 
-const REMEDY = "Mend the handler, or the route's responses.";
+const REMEDY = "Fix the handler, or the route's responses.";
 
 /**
  * What goes on the wire in place of `value`: undefined for no body. Throws if nothing safely can.

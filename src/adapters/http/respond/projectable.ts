@@ -47,7 +47,7 @@ type List<T extends readonly unknown[]> = T[number][] extends T
   ? readonly Later<T[number]>[] | (Iterable<Later<T[number]>> & object)
   : Fields<T>;
 
-// An interface has no index signature, so it would fit no dictionary, however open.
+// An interface has no index signature, so it would be assignable to no dictionary, however open.
 type Dictionary<T> = unknown extends T[keyof T]
   ? { readonly [K in keyof T as string extends K ? never : K]: Later<T[K]> } & object
   : Fields<T> | ReadonlyMap<string, Later<T[keyof T]>>;

@@ -70,7 +70,7 @@ export function classifyText(
   return allows(declared, status, 'it is text, where JSON is declared') ? 'text' : 'withheld';
 }
 
-/** Reports a mismatch, or under `checkResponses` answers with a 500 and returns false. */
+/** Reports a mismatch, or under `checkResponses` sends a 500 and returns false. */
 export function allows({ exchange }: Declared, status: number, reason: string): boolean {
   try {
     mismatch(exchange, status, reason);

@@ -23,7 +23,7 @@ const NEXT = new Uint16Array(LABEL + 128);
 for (const [from, characters, to] of MOVES)
   for (const character of characters) NEXT[from + character.charCodeAt(0)] = to;
 
-/** Whether text is an address in its usual spelling. A regex would mispredict a branch at the end of every part. */
+/** Whether text is an address in its usual form. A regex would mispredict a branch at the end of every part. */
 export function isCommonEmail(text: string): boolean {
   let state = WORD_START;
   let allBits = 0;

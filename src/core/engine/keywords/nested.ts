@@ -12,7 +12,7 @@ export interface NestedClass {
   readonly evaluated: true | string[];
   /** Whether it has no other class inside it, so that checking it twice stays cheap. */
   readonly isLeaf: boolean;
-  /** Whether it may meet the same object again, so that the call must remember its verdict. */
+  /** Whether it may meet the same object again, so that the call must remember its result. */
   readonly remembers: boolean;
   /** Its schema for a quick validator, if it is small enough to be written in place. */
   readonly inline: JsonSchema | undefined;

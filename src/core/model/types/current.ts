@@ -30,7 +30,7 @@ type Kept<Class, K> = [TypeOf<Class, K>, '~removed'] extends ['~removed', TypeOf
     : never
   : K;
 
-// Where the file could not spell the property's type, it says only whether that had null: `unknown` or `{}`.
+// Where the file could not name the property's type, it says only whether that had null: `unknown` or `{}`.
 type Holds<Field, Now, Was> = unknown extends Now
   ? true
   : NonNullable<unknown> extends Was

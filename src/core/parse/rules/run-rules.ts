@@ -140,7 +140,7 @@ class RuleRun {
     } catch (thrown) {
       throw asError(thrown);
     }
-    // In the order of declaration, whichever answered first.
+    // In the order of declaration, whichever settled first.
     for (const { part, task } of due) this.record(part, task);
     if (!isWithinLimit) {
       const { part, path } = busiestOf(due);

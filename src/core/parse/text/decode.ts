@@ -21,7 +21,7 @@ export function takesText({ types, date }: Layout): boolean {
 }
 
 /**
- * Reads one text as the layout's type. Blank text gives undefined, and text that spells nothing stays for Ajv to reject.
+ * Reads one text as the layout's type. Blank text gives undefined, and text that does not decode stays for Ajv to reject.
  * Undefined for a plain string, which needs no decoding.
  */
 export function textDecoderOf(layout: Layout): Decoder | undefined {
@@ -60,7 +60,7 @@ function decodeObject(text: string): FromJson | undefined {
   return isPlainObject(value) ? new FromJson(value) : undefined;
 }
 
-/** Where only a list will do: the list that indexed keys spell, or the one value given. */
+/** Where only a list will do: the list that indexed keys describe, or the one value given. */
 export function asList(value: object, layout: Layout): unknown {
   if (isFile(value)) return isEmptyUpload(value) ? undefined : [value];
   if (!isPlainObject(value)) return value;

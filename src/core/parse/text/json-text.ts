@@ -4,7 +4,7 @@ import type { Layout } from '../../schema/layout.js';
 import { textShapeOf } from '../../schema/text-fields.js';
 import { decodeJson, decodeNumber } from './scalars.js';
 
-/** What JSON text spelled. It is JSON from here on, and is never decoded again. */
+/** What JSON text parsed to. It is JSON from here on, and is never decoded again. */
 export class FromJson {
   constructor(readonly value: unknown) {}
 }

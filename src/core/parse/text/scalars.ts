@@ -7,7 +7,7 @@ const BOOLEANS = new Map([
 ]);
 
 /**
- * The usual spelling, digits with at most one point, read without a regular expression. Negative for anything else.
+ * The usual form, digits with at most one point, read without a regular expression. Negative for anything else.
  * Up to 15 digits both sides of the division are exact, so the result is the one that `Number` gives.
  */
 function readDigits(text: string, integerOnly: boolean): number {
@@ -28,7 +28,7 @@ function readDigits(text: string, integerOnly: boolean): number {
   return divisor === 0 ? value : value / divisor;
 }
 
-/** The number that decimal text spells, unless reading it would change it into another. */
+/** The number that decimal text stands for, unless reading it would change it into another. */
 export function decodeNumber(text: string, integerOnly: boolean): number | undefined {
   const digits = readDigits(text, integerOnly);
   if (digits >= 0) return digits;
@@ -58,7 +58,7 @@ export function decodeBoolean(text: string): boolean | undefined {
   return BOOLEANS.get(text.trim().toLowerCase());
 }
 
-/** The object, list or string that JSON text spells. */
+/** The object, list or string that JSON text parses to. */
 export function decodeJson(text: string): object | string | undefined {
   if (!/^\s*[[{"]/.test(text)) return undefined;
   try {

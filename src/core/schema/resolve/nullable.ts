@@ -5,7 +5,7 @@ import type { SchemaNode } from '../node.js';
 /** Keywords that could reject null whatever `type` says, or must not be given it. */
 const OPAQUE = ['$model', '$file', '$codec', '$always', 'allOf', 'anyOf', 'oneOf', 'not', 'if'];
 
-/** Says `nullable: true` in JSON Schema's own words. */
+/** Says `nullable: true` in JSON Schema's own keywords. */
 export function orNull(node: SchemaNode): SchemaNode {
   if (OPAQUE.some((keyword) => keyword in node)) {
     const entries = Object.entries(node);

@@ -2,7 +2,7 @@ import { isStringList } from '../../base/check-options.js';
 import { DemarcError } from '../../base/demarc-error.js';
 import { isDate, isObject, isPlainObject, mapValues, type Dictionary } from '../../base/objects.js';
 
-/** Turns the other accepted spellings (draft-07 tuples, `example`, RegExp, TypeScript enums) into 2020-12's. */
+/** Turns the other accepted forms (draft-07 tuples, `example`, RegExp, TypeScript enums) into 2020-12's. */
 export function respell(schema: Dictionary, where: string): Dictionary {
   const out: Dictionary = {};
   for (const [keyword, value] of Object.entries(schema)) {

@@ -23,7 +23,7 @@ export interface WriteOptions {
 
 const OF_ONE_USE = /^(description|default|examples|deprecated|readOnly|writeOnly|\$comment|\$notes)$/;
 
-/** Writes a node as JSON Schema, in a dialect's own spelling. The result shares nothing with the node. */
+/** Writes a node as JSON Schema, in a dialect's own keywords. The result shares nothing with the node. */
 export function writeSchema(node: SchemaNode, options: WriteOptions): JsonSchema {
   const open = new Set<unknown>();
   const { dialect, knows, side } = options;

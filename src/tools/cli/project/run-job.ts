@@ -19,7 +19,7 @@ export interface Job<Input = unknown> extends Sources {
   readonly input: Input;
 }
 
-/** What that process answers. */
+/** What that process sends back. */
 export type Answer<Result> = { readonly result: Result } | { readonly failure: string };
 
 interface Request {
@@ -125,7 +125,7 @@ function emit(tsconfig: string, files: readonly string[], scratch: string): void
   });
   if (!existsSync(outDir))
     throw new Failure(`tsc emitted nothing for ${shown(tsconfig)}:\n${stdout}${stderr}`);
-  // tsc mends bad syntax and emits all the same.
+  // tsc repairs bad syntax and emits all the same.
   const broken = stdout
     .split('\n')
     .filter((line) => /: error TS1(00\d|10\d|12[68]|16[01]|43[45]):/.test(line));

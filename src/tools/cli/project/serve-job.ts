@@ -10,7 +10,7 @@ import { inStep, loading, noteSteps } from './steps.js';
 
 const requireFile = createRequire(__filename);
 
-/** Makes this process the worker of `runJob`. It exits once it has answered, whatever is still open. */
+/** Makes this process the worker of `runJob`. It exits once it has sent its result, whatever is still open. */
 export function serveJob<Input, Result>(work: (job: Job<Input>) => Promise<Result>): void {
   const answer = (demarc: Answer<Result>): void => void process.send?.({ demarc }, () => process.exit());
   const fail = (error: unknown): void => answer({ failure: explain(error) });

@@ -48,7 +48,7 @@ export function parametersOf(item: Place, operation: Place, path: string, readin
       continue;
     }
     if (key !== name)
-      reading.warn(place, `the path parameter "${name}" is now "${key}", which routers can spell.`);
+      reading.warn(place, `the path parameter "${name}" is now "${key}", which routers accept.`);
     found.set(`${location} ${location === 'header' ? key.toLowerCase() : key}`, {
       place,
       name: key,

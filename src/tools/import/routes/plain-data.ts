@@ -71,7 +71,7 @@ export function expanded(place: Place, { references, warn }: Reading, largest = 
   return undefined;
 }
 
-/** What a schema of Swagger 2 spells otherwise than one of OpenAPI 3.0. */
+/** What a schema of Swagger 2 writes differently from one of OpenAPI 3.0. */
 function respelt({ 'x-nullable': nullable, ...schema }: Dictionary): Dictionary {
   return {
     ...schema,

@@ -21,7 +21,7 @@ export function routerNamesOf(path: string): Map<string, string> {
   );
 }
 
-/** A path as each framework spells it: `path` for Express, and `url` for Fastify. */
+/** A path as each framework writes it: `path` for Express, and `url` for Fastify. */
 export function routerPathsOf(template: string): { path: string; url: string } {
   const names = routerNamesOf(template);
   // Fixed text and parameters' names take turns.
@@ -47,7 +47,7 @@ export function routerPathsOf(template: string): { path: string; url: string } {
 
 /**
  * The order in which to add routes. Express takes the first that matches, so `/pets/mine` must come before `/pets/{id}`,
- * and both frameworks would answer a HEAD with an earlier GET.
+ * and both frameworks would route a HEAD to an earlier GET.
  */
 export function inMountingOrder<Route extends { method: string; path: string }>(
   routes: readonly Route[],

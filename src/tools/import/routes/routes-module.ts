@@ -24,7 +24,7 @@ export interface RoutesModule {
   /** What it needs from 'demarc'. */
   readonly library: ReadonlySet<string>;
   readonly uses: ReadonlySet<Definition>;
-  /** What it needs of those, as an import spells it. */
+  /** What it needs of those, as an import names it. */
   readonly bindings: ReadonlySet<string>;
 }
 
