@@ -7,6 +7,7 @@ import { connect, disconnect } from './database/connect.js';
 import { createExpressApp } from './express-app.js';
 import { createFastifyApp } from './fastify-app.js';
 import { servicesOf } from './services.js';
+import { stopRequest } from './stop-request.js';
 
 const HOST = '127.0.0.1';
 const GRACE_MS = 3000;
@@ -47,8 +48,7 @@ async function main(): Promise<void> {
   const madeUp = env.DATABASE_URL || env.ADMIN_PASSWORD ? undefined : randomBytes(9).toString('hex');
   const adminPassword = env.ADMIN_PASSWORD ?? madeUp;
   if (adminPassword) await services.accounts.setAdmin(ADMIN_EMAIL, adminPassword);
-  // The listeners stay, because Ctrl-C arrives twice: from the terminal, and again through npm.
-  const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  const stopped = stopRequest();
 
   const express = createExpressApp(services).listen(env.EXPRESS_PORT, HOST);
   await once(express, 'listening');
