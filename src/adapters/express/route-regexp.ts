@@ -25,7 +25,13 @@ const REST = /^\(\?:\[\\?\/(?:\\\.)?\]\.\+\?\)\?$/;
  * Undefined unless it consists of fixed text, captured parameters, optional groups and alternatives.
  */
 export function pathsOfRegExp(regexp: RegExp, isMount: boolean, keys?: Keys): RoutePaths | undefined {
-  return new RegExpReader(regexp.source, keys).whole(isMount);
+  return new RegExpReader(unwrapped(regexp.source), keys).whole(isMount);
+}
+
+/** Express 4.18 puts one group round the alternatives of a list of paths. */
+function unwrapped(source: string): string {
+  const isOneGroup = source.startsWith('(?:') && closingParenthesis(source, 0) === source.length - 1;
+  return isOneGroup ? source.slice('(?:'.length, -1) : source;
 }
 
 class RegExpReader {

@@ -18,7 +18,11 @@ export const host: Host<FastifyRequest, FastifyReply> = {
   sendBytes(reply, bytes, contentType) {
     if (!Buffer.isBuffer(bytes)) {
       // Under the stream's type, Fastify could not serialize the error handler's response.
-      bytes.once('error', () => reply.raw.headersSent || reply.removeHeader('content-type'));
+      // Fastify 5.0 does not remove a header from the raw response by itself.
+      bytes.once(
+        'error',
+        () => reply.raw.headersSent || reply.removeHeader('content-type').raw.removeHeader('content-type'),
+      );
     }
     reply.type(contentType).send(bytes);
   },

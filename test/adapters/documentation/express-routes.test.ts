@@ -95,6 +95,11 @@ for (const [version, express] of Object.entries({ 4: express4, 5: express5 })) {
       expect(reports.join()).to.match(/GET .*\/a is left out.*mounts:/);
     });
 
+    it('reads alternatives that one group encloses, as Express 4.18 compiles a list of paths', async () => {
+      const app = appWith().get(/(?:^\/a\/?$|^\/b\/?$)/, validate({}));
+      expect(await operations(app)).to.deep.equal(['GET /a', 'GET /b']);
+    });
+
     it('adds what validate() in use() asks to the routes behind it', async () => {
       const app = appWith()
         .use('/in', validate({ headers: Tenant }))
