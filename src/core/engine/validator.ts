@@ -99,7 +99,7 @@ export function accepts(validators: Validators, value: unknown, matches?: Matche
   return validators.quick.call({ maxIssues: 1, mayChange: false, matches }, value);
 }
 
-/** Compiles now what valid input will need, so that no request pays for it and a user's Ajv can object in time. */
+/** Compiles now what valid input will need. Otherwise each validator compiles on its first call. */
 export function warmUp(node: SchemaNode): void {
   validatorsOf(node).compile();
   for (const { $model } of nodesReached(node, (model) => !model.ajv)) {

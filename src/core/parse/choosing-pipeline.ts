@@ -27,8 +27,9 @@ export function choosingPipeline(
   const branches = choice.names.map((_, index) => once(() => planBranch(index)));
   const choices = new Set(nodesReached(node).flatMap(({ $choice }) => $choice ?? []));
   const combinations = [...choices].reduce((count, { names }) => count * names.length, 1);
-  if (choices.size === 1 || combinations <= MOST_PLANNED_AHEAD) for (const plan of branches) plan();
-  else if (from !== 'as-is') checkDefaults(node);
+  const plansAhead = choices.size === 1 || combinations <= MOST_PLANNED_AHEAD;
+  const planned = plansAhead ? branches.map((plan) => plan()) : [];
+  if (!plansAhead && from !== 'as-is') checkDefaults(node);
   const layout = layoutOf(node);
   return {
     optional,
@@ -36,7 +37,10 @@ export function choosingPipeline(
     limits,
     hasRules: hasRules(layout),
     needsContext: true,
-    direct: undefined,
+    compile() {
+      for (const branch of planned) branch.compile();
+      return undefined;
+    },
     read(input, settings) {
       const plan = branches[choice.pick(settings.context)] as () => Pipeline; // `pick` gives an index or throws.
       return plan().read(input, settings);

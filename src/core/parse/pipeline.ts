@@ -1,5 +1,6 @@
 import type { Limits } from '../base/limits.js';
 import { copyDeep } from '../base/objects.js';
+import { mayNotCompile } from '../engine/compile-risks.js';
 import { isChangedByValidation } from '../engine/own-ajv.js';
 import { rawIssuesOf, type Refine } from '../engine/raw-issues.js';
 import { revisits } from '../engine/revisits.js';
@@ -36,8 +37,11 @@ export interface Pipeline {
   readonly needsContext: boolean;
   /** The view's own. */
   readonly limits: Limits | undefined;
-  /** Set where Ajv is the only stage: a value that it passes is the data. */
-  readonly direct: Validate | undefined;
+  /**
+   * Compiles ahead what `read` would compile as valid input arrives. Where Ajv is the only stage it gives the validator:
+   * a value that passes is the data.
+   */
+  compile(): Validate | undefined;
   /** Every stage but the rules. Never changes `input`. */
   read(input: unknown, settings: Settings): PipelineResult;
 }
@@ -93,7 +97,7 @@ export function planPipeline(
   const prepare = from === 'as-is' ? undefined : preparerOf(from === 'text')(layout);
   const check = checkerOf(node, 'input', copies, from === 'text' ? refineForText : undefined);
   const revive = revivers[instance ? 'instance' : 'plain'](layout);
-  warmUp(node);
+  if (mayNotCompile(node)) warmUp(node);
   if (from !== 'as-is') checkDefaults(node);
 
   function read(input: unknown, settings: Settings): PipelineResult {
@@ -139,8 +143,12 @@ export function planPipeline(
     return run.assignments ? { ...result, assignments: run.assignments } : result;
   }
 
-  // Direct calls share one state, which must stay empty.
-  const isDirect = !(guard || prepare || revive || copies || nodesReached(node).some(revisits));
-  const direct = isDirect ? validatorsOf(node).quick : undefined;
-  return { direct, optional, layout, hasRules: hasRules(layout), needsContext: false, limits, read };
+  function compile(): Validate | undefined {
+    warmUp(node);
+    // Direct calls share one state, which must stay empty.
+    const isDirect = !(guard || prepare || revive || copies || nodesReached(node).some(revisits));
+    return isDirect ? validatorsOf(node).quick : undefined;
+  }
+
+  return { compile, optional, layout, hasRules: hasRules(layout), needsContext: false, limits, read };
 }

@@ -14,7 +14,7 @@ const specOfView = (view: ViewLike): ViewSpec => toSpec(toView(view));
 export const nodeOf = (view: ViewLike, options?: ResolveOptions): SchemaNode =>
   nodeOfSpec(specOfView(view), options);
 
-/** The view, planned and compiled once for one set of options. */
+/** The view, planned once for one set of options. */
 export const pipelineOf = (view: ViewLike, options?: PlanOptions): Pipeline =>
   pipelineOfSpec(specOfView(view), options);
 

@@ -56,8 +56,8 @@ export class Parser {
   }
 
   private throughPipeline(input: unknown, options: ParseOptions | undefined): Result {
-    const { pipeline, asyncRule } = this.plan(options);
-    if (options === undefined) this.direct = pipeline.direct;
+    const { pipeline, direct, asyncRule } = this.plan(options);
+    if (options === undefined) this.direct = direct;
     if (asyncRule !== undefined) throw locate(asyncRuleError(asyncRule.code), asyncRule.where);
     return this.run(pipeline, input, options, true) as Result; // With `syncOnly` there is no promise.
   }
@@ -105,6 +105,7 @@ export class Parser {
 
 interface Planned {
   readonly pipeline: Pipeline;
+  readonly direct: Validate | undefined;
   /** An async rule, so that a synchronous parse fails whatever the input. */
   readonly asyncRule: { readonly code: string; readonly where: string } | undefined;
 }
@@ -118,7 +119,7 @@ function planned(pipeline: Pipeline): Planned {
   const [asyncRule] = places.flatMap(({ where, rules }) =>
     rules.filter(({ step }) => isAsync(step)).map(({ step }) => ({ code: step.code, where })),
   );
-  return { pipeline, asyncRule };
+  return { pipeline, direct: pipeline.compile(), asyncRule };
 }
 
 function success({ data, assignments }: PipelineResult): Result {

@@ -26,8 +26,9 @@ import { namesOf, type Names } from '../read/named-values.js';
 import { wildcardsOf, type Wildcard } from '../read/wildcards.js';
 import { ResponseTable } from '../respond/responses.js';
 import { badOption } from './bad-option.js';
+import { compileWhenIdle } from './idle-compiling.js';
 
-/** How one part is read. The usual pipeline is compiled at once. A body's second one, JSON or text, waits until a client needs it. */
+/** How one part is read. The usual pipeline is planned at once. A body's second one, JSON or text, waits until a client needs it. */
 export class PartPlan {
   readonly part: Part;
   readonly #view: View;
@@ -43,8 +44,8 @@ export class PartPlan {
     this.part = part;
     this.#view = partView;
     this.#reading = resolveOptionsOf(part, method);
-    if (part === 'body' && !this.wantsFiles) this.#json = this.#compile('json');
-    else this.#text = this.#compile('text');
+    if (part === 'body' && !this.wantsFiles) this.#json = this.#plan('json');
+    else this.#text = this.#plan('text');
     if (part !== 'body' && this.#layout.types?.has('object') === false) {
       const kind = this.#layout.types.has('array') ? 'a list' : 'not an object';
       throw badOption(
@@ -54,11 +55,11 @@ export class PartPlan {
   }
 
   get json(): Pipeline {
-    return (this.#json ??= this.#compile('json'));
+    return (this.#json ??= this.#plan('json'));
   }
 
   get text(): Pipeline {
-    return (this.#text ??= this.#compile('text'));
+    return (this.#text ??= this.#plan('text'));
   }
 
   get needsContext(): boolean {
@@ -85,8 +86,10 @@ export class PartPlan {
     return (this.#jsonFields ??= jsonFieldsOf(this.#layout));
   }
 
-  #compile(from: 'json' | 'text'): Pipeline {
-    return pipelineOf(this.#view, { ...this.#reading, from });
+  #plan(from: 'json' | 'text'): Pipeline {
+    const pipeline = pipelineOf(this.#view, { ...this.#reading, from });
+    compileWhenIdle(pipeline);
+    return pipeline;
   }
 
   get #layout(): Layout {
