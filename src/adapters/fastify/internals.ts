@@ -27,10 +27,16 @@ interface ParserOptions {
 /** By server, which an app shares with the instances of all its plugins. */
 const reported = new WeakMap<object, Set<string>>();
 
+/** The symbol that was last found under each description. */
+const found = new Map<string, symbol>();
+
 /** Each copy of Fastify has its own symbols, so one is known by its description. */
 function symbolOf(holder: object | null, name: string): symbol | undefined {
   if (holder === null) return undefined;
+  const known = found.get(name);
+  if (known !== undefined && known in holder) return known;
   const own = Object.getOwnPropertySymbols(holder).find(({ description }) => description === name);
+  if (own !== undefined) found.set(name, own);
   return own ?? symbolOf(Object.getPrototypeOf(holder), name);
 }
 

@@ -77,7 +77,8 @@ export function hooksAhead(route: RouteOptions, stage: Stage): number {
 }
 
 function ownHooks(route: RouteOptions, stage: Stage): unknown[] {
-  return [route[stage] ?? []].flat();
+  const hooks = route[stage] ?? [];
+  return Array.isArray(hooks) ? [...hooks] : [hooks];
 }
 
 /** A plugin's instance inherits from the enclosing one, whose hooks it runs too. */
@@ -92,6 +93,7 @@ function addedValidators(instance: object | null, stage: Stage): unknown[] {
 
 /** The hooks that are there now, and those of the given validators that no longer show among them. */
 function withWrapped(current: readonly unknown[], given: readonly unknown[]): unknown[] {
+  if (given.length === 0) return [...current];
   const shown = new Set(current.flatMap(plansOf));
   return [...current, ...new Set(given.filter((hook) => plansOf(hook).some((plan) => !shown.has(plan))))];
 }

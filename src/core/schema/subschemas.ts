@@ -33,19 +33,29 @@ export function mapSubschemas<In = SchemaNode>(
   }
 }
 
+/** The subschemas directly inside a node. */
+function subschemasOf(node: SchemaNode): SchemaNode[] {
+  const found: SchemaNode[] = [];
+  for (const keyword in node) {
+    const form = APPLICATORS.get(keyword);
+    // APPLICATORS says which of the three forms the value has.
+    if (form === 'one') found.push(node[keyword] as SchemaNode);
+    else if (form) for (const child of Object.values(node[keyword] as SchemaNode[])) found.push(child);
+  }
+  return found;
+}
+
 /** A node and every subschema written inside it. Nested classes are not entered. */
 export function nodesWithin(node: SchemaNode, found: SchemaNode[] = []): SchemaNode[] {
   found.push(node);
-  for (const keyword in node) mapSubschemas(keyword, node[keyword], (child) => nodesWithin(child, found));
+  for (const child of subschemasOf(node)) nodesWithin(child, found);
   return found;
 }
 
 /** Makes a cached test of whether a node, or a subschema written inside it, has a quality. */
 export function anyWithin(has: (node: SchemaNode) => unknown): (node: SchemaNode) => boolean {
   const test = perObject((node: SchemaNode): boolean => {
-    let found = Boolean(has(node));
-    for (const keyword in node) mapSubschemas(keyword, node[keyword], (child) => (found ||= test(child)));
-    return found;
+    return Boolean(has(node)) || subschemasOf(node).some(test);
   });
   return test;
 }
