@@ -64,11 +64,13 @@ function headerValues(
   { rawHeaders = [] }: IncomingMessage,
   name: string,
 ): string[] {
-  const sent = rawHeaders.filter(
-    (_, index) => index % 2 === 1 && rawHeaders[index - 1]?.toLowerCase() === name,
-  );
+  const isName = (sentName = ''): boolean =>
+    sentName.length === name.length && sentName.toLowerCase() === name;
+  const sent = rawHeaders.filter((_, index) => index % 2 === 1 && isName(rawHeaders[index - 1]));
+  if (sent.length > 1) return sent;
   // `headers` has what the app's own middleware put there.
-  return sent.length > 1 ? sent : [Object.hasOwn(headers, name) ? (headers[name] ?? []) : []].flat();
+  const current = Object.hasOwn(headers, name) ? (headers[name] ?? []) : [];
+  return Array.isArray(current) ? current : [current];
 }
 
 function queryValues(url: string, name: string): string[] {

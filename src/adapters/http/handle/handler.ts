@@ -42,16 +42,20 @@ function rethrow(error: unknown): never {
   throw error;
 }
 
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+
 /** `headersSent` alone would miss a file, a piped stream, and a response that waits for an async hook. */
 function watchAnswer(reply: object, raw: ServerResponse, methods: readonly string[]): () => boolean {
   let started = false;
-  raw.once('pipe', () => (started = true));
+  raw.on('pipe', () => (started = true));
+  // The host names methods of its reply. `Reflect.set` would need no cast, but is several times as slow.
+  const members = reply as Record<string, Method>;
   for (const name of methods) {
-    const original: (...args: unknown[]) => unknown = Reflect.get(reply, name);
-    Reflect.set(reply, name, function (this: unknown, ...args: unknown[]) {
+    const original = members[name] as Method;
+    members[name] = function (...args) {
       started = true;
       return original.apply(this, args);
-    });
+    };
   }
   return () => started || raw.headersSent;
 }
