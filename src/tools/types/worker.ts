@@ -8,7 +8,7 @@ import { writeModels } from './models-file.js';
 /** The core that the user's files have declared their classes with. */
 function usersCore(): Core | undefined {
   const faces = ['index', 'faces/models', 'faces/schemas'].map((face) =>
-    usersDemarc<object>('core/model/registry', `core/${face}`),
+    usersDemarc<object>('core/index', `core/${face}`),
   );
   return faces[0] && Object.assign({}, ...faces);
 }
