@@ -40,7 +40,7 @@ export default defineConfig(
   {
     languageOptions: {
       globals: Object.fromEntries(
-        ['Buffer', 'console', 'performance', 'process', 'structuredClone', 'URL'].map((name) => [
+        ['Buffer', 'console', 'fetch', 'performance', 'process', 'structuredClone', 'URL'].map((name) => [
           name,
           'readonly',
         ]),

@@ -36,7 +36,6 @@ export interface View<out T = unknown> {
   /** A copy with only this view's fields at every depth, as it goes on the wire. */
   project(value: unknown, options?: ProjectOptions): Wire<T>;
   /** The same, as the callback of a list's `map`. */
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- an index is no option, and editors should not offer it as one
   project(value: unknown, index?: number): Wire<T>;
   /** A list of this view. */
   array(keywords?: ArrayKeywords): View<T[]>;
