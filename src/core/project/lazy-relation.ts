@@ -8,6 +8,8 @@ import { markHandled } from './promises.js';
  */
 export function readRelation(holder: object, key: string): unknown {
   const entity = holder as Dictionary; // Any object has string keys.
+  // The usual field, in one look-up.
+  if (Object.getOwnPropertyDescriptor(entity, key)?.enumerable) return entity[key];
   const descriptor = descriptorOf(entity, key);
   if (!descriptor?.set || descriptor.enumerable) return readKey(entity, key);
 

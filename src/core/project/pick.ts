@@ -1,5 +1,5 @@
-import { readCode, writeCode } from '../base/key-code.js';
-import { readKey, writeKey, type Dictionary } from '../base/objects.js';
+import { writeCode } from '../base/key-code.js';
+import { isInheritedName, readKey, writeKey, type Dictionary } from '../base/objects.js';
 import type { Layout, Slot } from '../schema/layout.js';
 import { isScalar } from './boxed.js';
 import { readRelation } from './lazy-relation.js';
@@ -12,11 +12,16 @@ export type Pick = (source: object, room: number, run: Run) => Dictionary;
 export const asksApp = ({ codec, union }: Layout): boolean =>
   codec !== undefined || union?.choice !== undefined || union?.branches.some(asksApp) === true;
 
-/** Code that reads a field. One that only takes a scalar is no relation. */
-const fieldCode = ({ layout, property }: Slot): string =>
-  isScalar(layout) && !asksApp(layout)
-    ? readCode('source', property)
-    : `readRelation(source, ${JSON.stringify(property)})`;
+/**
+ * Code that reads a field, whose name is in the variable `name`. One that only takes a scalar is no relation.
+ *
+ * V8 gives each result of `{ ...row, more }` a hidden class of its own. A read by a literal name then misses its cache
+ * and calls the runtime, while a read by a variable searches the object. Both are as fast on rows of one class.
+ */
+function fieldCode({ layout, property }: Slot, name: string): string {
+  if (!isScalar(layout) || asksApp(layout)) return `readRelation(source, ${name})`;
+  return isInheritedName(property) ? `readKey(source, ${name})` : `source[${name}]`;
+}
 
 /** Code that tests whether a value leaves as it is. It must agree with `hasType`. */
 function passesCode({ layout, required }: Slot, value: string): string {
@@ -46,10 +51,11 @@ export function compilePick(slots: readonly Slot[], projectorOf: (slot: Slot) =>
     : `if (${each((_, value) => `${value} !== undefined`, ' && ')}) {
         return { ${each(({ key }, value) => `${JSON.stringify(key)}: ${value}`, ', ')} };
       }`;
-  const body = `return function pick(source, room, run) {
+  const body = `${each(({ property }, _, index) => `const name${index} = ${JSON.stringify(property)};`)}
+  return function pick(source, room, run) {
     let notes;
     ${each(
-      (slot, value, index) => `let ${value} = ${fieldCode(slot)};
+      (slot, value, index) => `let ${value} = ${fieldCode(slot, `name${index}`)};
       if (!(${passesCode(slot, value)})) {
         ${value} = project${index}(${value}, room, run);
         if (run.notes !== undefined) notes = nest(notes, ${JSON.stringify(slot.key)}, true, take(run));
