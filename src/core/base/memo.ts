@@ -15,7 +15,7 @@ export function remember<K, V>(store: Store<K, V>, key: K, make: () => V): V {
 /** Caches a function of one object, for as long as that object lives. */
 export function perObject<K extends object, V>(make: (key: K) => V): (key: K) => V {
   const store = new WeakMap<K, V>();
-  return (key) => remember(store, key, () => make(key));
+  return (key) => store.get(key) ?? remember(store, key, () => make(key));
 }
 
 /** Defers `make` until first use. A failure is not cached. */

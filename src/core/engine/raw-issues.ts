@@ -85,8 +85,10 @@ function descend(place: Place, key: string): void {
   }
   const object = layout?.object;
   const slot = object && slotsByKey(object).get(key);
-  place.path.push(slot?.key ?? key);
-  place.value = isObject(value) ? readKey(value, key) : undefined;
+  // A slice of the pointer is slow to look up, unlike the declared name that equals it.
+  const name = slot?.key ?? key;
+  place.path.push(name);
+  place.value = isObject(value) ? readKey(value, name) : undefined;
   place.layout = slot?.layout ?? (object && layoutOfExtra(object, key));
   if (object?.models.length) place.field = slot?.field;
 }

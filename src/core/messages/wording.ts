@@ -84,7 +84,9 @@ export function toIssue(raw: RawIssue, messages?: Messages, rootName = 'value'):
   const { path, code, params, details, owner } = raw;
   const catalogs = catalogsOf(messages);
   const spoken = catalogs.includes(en) ? catalogs.slice(0, catalogs.indexOf(en)) : catalogs;
-  const values = { ...details, ...params, property: labelOf(path, owner, spoken, rootName) };
+  // V8 is slow to add a key to an object that starts with a spread.
+  const values = { property: '', ...details, ...params };
+  values.property = labelOf(path, owner, spoken, rootName);
   return { path, code, message: render(messageOf(raw, catalogs, spoken), values), params };
 }
 

@@ -42,8 +42,8 @@ export interface Pipeline {
    * a value that passes is the data.
    */
   compile(): Validate | undefined;
-  /** Every stage but the rules. Never changes `input`. */
-  read(input: unknown, settings: Settings): PipelineResult;
+  /** Every stage but the rules. Never changes `input`. With `failedQuick`, the validator of `compile` has rejected it. */
+  read(input: unknown, settings: Settings, failedQuick?: boolean): PipelineResult;
 }
 
 export interface PipelineOptions {
@@ -54,7 +54,7 @@ export interface PipelineOptions {
   readonly limits: Limits | undefined;
 }
 
-type Checker = (value: unknown, limits: Required<Limits>) => RawIssue[] | undefined;
+type Checker = (value: unknown, limits: Required<Limits>, failedQuick?: boolean) => RawIssue[] | undefined;
 
 const invalid = (issues: RawIssue[]): PipelineResult => ({ data: undefined, issues, targets: undefined });
 const valid = (data: unknown, targets?: Ruled['targets']): PipelineResult => ({
@@ -72,11 +72,11 @@ export function checkerOf(
 ): Checker {
   const validators = validatorsOf(node, direction);
   const layout = layoutOf(node);
-  return (value, { maxIssues }) => {
+  return (value, { maxIssues }, failedQuick) => {
     const state = { maxIssues, mayChange, matches: undefined };
     try {
-      if (validators.quick.call(state, value, state) || validators.thorough.call(state, value))
-        return undefined;
+      if (!failedQuick && validators.quick.call(state, value, state)) return undefined;
+      if (validators.thorough.call(state, value)) return undefined;
     } catch (error) {
       // A pattern can exhaust the regular expression engine's stack on a long enough string.
       if (!(error instanceof RangeError && /stack/i.test(error.message))) throw error;
@@ -100,16 +100,16 @@ export function planPipeline(
   if (mayNotCompile(node)) warmUp(node);
   if (from !== 'as-is') checkDefaults(node);
 
-  function read(input: unknown, settings: Settings): PipelineResult {
+  function read(input: unknown, settings: Settings, failedQuick = false): PipelineResult {
     try {
-      return runStages(input, settings);
+      return runStages(input, settings, failedQuick);
     } catch (error) {
       if (!isTooManyCombinations(error)) throw error;
       return invalid([{ path: [], code: 'tooLarge', params: {} }]);
     }
   }
 
-  function runStages(input: unknown, settings: Settings): PipelineResult {
+  function runStages(input: unknown, settings: Settings, failedQuick: boolean): PipelineResult {
     const { maxDepth } = settings.limits;
     let value = input;
     let deep = guard?.(value, maxDepth);
@@ -132,7 +132,7 @@ export function planPipeline(
       return optional ? valid(value) : invalid([{ path: [], code: 'required', params: {} }]);
 
     if (copies) value = copyDeep(value);
-    const issues = check(value, settings.limits);
+    const issues = check(value, settings.limits, failedQuick);
     if (issues) return invalid(issues);
     if (sanitizerError) throw asError(sanitizerError.error);
     if (!revive) return valid(value);

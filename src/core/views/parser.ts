@@ -45,21 +45,23 @@ export class Parser {
 
   sync(input: unknown, options?: ParseOptions): Result {
     const { direct } = this;
+    let failedQuick = false;
     if (direct !== undefined && options === undefined && input !== undefined) {
       try {
         if (direct.call(NO_STATE, input, NO_STATE)) return { success: true, data: input };
+        failedQuick = true;
       } catch {
         // The pipeline meets the same error, and knows what it means.
       }
     }
-    return this.throughPipeline(input, options);
+    return this.throughPipeline(input, options, failedQuick);
   }
 
-  private throughPipeline(input: unknown, options: ParseOptions | undefined): Result {
+  private throughPipeline(input: unknown, options: ParseOptions | undefined, failedQuick: boolean): Result {
     const { pipeline, direct, asyncRule } = this.plan(options);
     if (options === undefined) this.direct = direct;
     if (asyncRule !== undefined) throw locate(asyncRuleError(asyncRule.code), asyncRule.where);
-    return this.run(pipeline, input, options, true) as Result; // With `syncOnly` there is no promise.
+    return this.run(pipeline, input, options, true, failedQuick) as Result; // With `syncOnly` there is no promise.
   }
 
   /** A promise only where an async rule has to run. */
@@ -72,6 +74,7 @@ export class Parser {
     input: unknown,
     options: ParseOptions | undefined,
     syncOnly: boolean,
+    failedQuick = false,
   ): Result | Promise<Result> {
     const settings = options
       ? {
@@ -80,7 +83,7 @@ export class Parser {
           container: options.container,
         }
       : this.settings;
-    const parsed = pipeline.read(input, settings);
+    const parsed = pipeline.read(input, settings, failedQuick);
     if (parsed.issues) return failure(parsed.issues, options?.messages);
     if (!pipeline.hasRules) return success(parsed);
 
