@@ -2,8 +2,9 @@ import { expect } from 'chai';
 import { getAJValidator, isValid, view } from 'demarc';
 import fc from 'fast-check';
 import { holding, modelWith } from '../models.js';
+import { classOf, scalars, shapes, trials } from '../parse/arbitraries.js';
 
-const keys = ['a', 'b', 'cc', 'dd', 'e', 'fff'];
+const keys = ['a', 'b', 'cc', 'dd', 'e', 'fff', 'g', 'hh'];
 const value = fc.constantFrom(1, 2, 'x', null, undefined);
 
 /** The same keys as a literal, without a prototype, behind getters, and behind getters with a key of its own. */
@@ -53,6 +54,14 @@ describe('fast paths', () => {
       fc.dictionary(fc.constantFrom(...keys, 'z', 'zz'), value, { noNullPrototype: true }),
       { minLength: 20 },
     );
+    // Few fields and many, each with none, some and many optional: every way to check a class.
+    const examples = [keys.slice(0, 4), keys].flatMap((declared) =>
+      [0, 1, 2, 3].map((optional): any => [
+        declared,
+        declared.slice(optional),
+        fc.sample(inputs, { seed: optional, numRuns: 1 })[0],
+      ]),
+    );
     const verdicts = new Set();
     fc.assert(
       fc.property(
@@ -80,7 +89,7 @@ describe('fast paths', () => {
           }
         },
       ),
-      { seed: 21, numRuns: 40 },
+      { seed: 21, numRuns: 60, examples },
     );
     expect(verdicts.size).to.equal(2);
   });
@@ -100,6 +109,22 @@ describe('fast paths', () => {
       }),
       { seed: 22, numRuns: 150, endOnFailure: true },
     );
+  });
+
+  it('list the same issues whether or not the quick validator has run already', () => {
+    let invalid = 0;
+    for (const { Class, good, bad } of fc.sample(trials(classOf(shapes(scalars))), {
+      seed: 25,
+      numRuns: 40,
+    })) {
+      for (const input of [...good, ...bad]) {
+        // With options, a call always takes every step.
+        const expected = view(Class).safeParse(input, {});
+        expect(view(Class).safeParse(input)).to.eql(expected);
+        if (!expected.success) invalid++;
+      }
+    }
+    expect(invalid).to.be.above(40);
   });
 
   it('keep no verdict from one call to the next', () => {

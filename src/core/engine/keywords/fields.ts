@@ -1,4 +1,4 @@
-import { _, getProperty, type Code, type Name } from 'ajv/dist/compile/codegen/index.js';
+import { _, and, getProperty, type Code, type Name } from 'ajv/dist/compile/codegen/index.js';
 import type { CodeKeywordDefinition, KeywordCxt } from 'ajv/dist/core.js';
 import type { Validators } from '../validate-function.js';
 
@@ -12,9 +12,12 @@ export interface ClosedClass {
 /** With more optional fields than this, inputs have too many hidden classes for V8's inline caches. */
 const FEW_OPTIONAL = 2;
 
+/** Up to this many fields, comparing each key with their names costs less than asking for the prototype. */
+const FEW_FIELDS = 6;
+
 /**
  * `required`, `properties` and `additionalProperties: false` in one pass, without errors. Only for the quick validator,
- * because it returns false at the first invalid field. It sees only enumerable keys and would miss getters, so an instance
+ * because it returns false at the first invalid field. Counting or visiting keys would miss getters, so there an instance
  * goes to the ordinary keywords.
  */
 export const fields: CodeKeywordDefinition = {
@@ -30,10 +33,12 @@ export const fields: CodeKeywordDefinition = {
         refuseIf(context, _`!${holder}.thorough.call(this, ${data})`);
       });
     };
-    if (keys.length - required.size > FEW_OPTIONAL) return ifLiteral(() => byKey(context, keys, required));
-    // Once a field has been read, V8 knows the prototype without asking.
-    const values = keys.map((key) => [key, gen.const('data', _`${data}${getProperty(key)}`)] as const);
-    ifLiteral(() => byName(context, new Map(values), required));
+    const optional = keys.length - required.size;
+    if (optional > FEW_OPTIONAL) return ifLiteral(() => byKey(context, keys, required));
+    const values = new Map(keys.map((key) => [key, gen.const('data', _`${data}${getProperty(key)}`)]));
+    // Once a field has been read, V8 knows the prototype without asking, unless optional fields vary the hidden class.
+    if (optional > 0 && keys.length <= FEW_FIELDS) byComparing(context, values, required);
+    else ifLiteral(() => byName(context, values, required));
   },
 };
 
@@ -45,6 +50,22 @@ function checkField(context: KeywordCxt, key: string, value: Name): void {
   const valid = context.gen.name('valid');
   context.subschema({ keyword: '$fields', schemaProp: key, data: value, createErrors: false }, valid);
   refuseIf(context, _`!${valid}`);
+}
+
+/** Compares each key with the fields' names, as the ordinary keywords do, and so suits instances too. */
+function byComparing(
+  context: KeywordCxt,
+  values: ReadonlyMap<string, Name>,
+  required: ReadonlySet<string>,
+): void {
+  const { gen, data } = context;
+  gen.forIn('key', data, (sent) =>
+    refuseIf(context, and(...[...values.keys()].map((key) => _`${sent} !== ${key}`))),
+  );
+  for (const [key, value] of values) {
+    if (required.has(key)) refuseIf(context, _`${value} === undefined`);
+    gen.if(_`${value} !== undefined`, () => checkField(context, key, value));
+  }
 }
 
 /** Reads each field once, and counts the keys: if there are as many as fields were found, none is unknown. */
