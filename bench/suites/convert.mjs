@@ -91,8 +91,24 @@ const project = () =>
     () => sample(entity),
     (value) => new Row(value),
   );
-const articles = () =>
-  raceProjecting('articles', article, () => ({ ...sample(article, 3), summary: prose() }), articleRow);
+const articleSample = () => ({ ...sample(article, 3), summary: prose() });
+const articles = () => raceProjecting('articles', article, articleSample, articleRow);
+
+// V8 gives each object that a spread has made above a hidden class of its own. Copies share theirs, as an ORM's rows do.
+const uniformEntities = () =>
+  raceProjecting(
+    'entities of one hidden class',
+    entity,
+    () => sample(entity),
+    (value) => {
+      const row = new Row(value);
+      return Object.assign(row, { address: structuredClone(row.address) });
+    },
+  );
+const uniformArticles = () =>
+  raceProjecting('articles of one hidden class', article, articleSample, (value) =>
+    structuredClone(articleRow(value)),
+  );
 
 /** A filter tree: a recursive union without a tag, whose branches both descend into `of`. */
 function filterOf(...others) {
@@ -130,4 +146,11 @@ async function projectTree() {
   }
 }
 
-export const suites = { query, project, articles, 'project-tree': projectTree };
+export const suites = {
+  query,
+  project,
+  articles,
+  'project-uniform': uniformEntities,
+  'articles-uniform': uniformArticles,
+  'project-tree': projectTree,
+};
