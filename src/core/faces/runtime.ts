@@ -1,5 +1,6 @@
 // Running a view: parsing input, running its rules, and projecting output.
 
+export { canBePlannedLater } from '../parse/late-errors.js';
 export type { PipelineResult, Pipeline } from '../parse/pipeline.js';
 export { runRules } from '../parse/rules/run-rules.js';
 export type { Settings } from '../parse/settings.js';

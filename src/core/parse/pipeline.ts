@@ -1,6 +1,5 @@
 import type { Limits } from '../base/limits.js';
 import { copyDeep } from '../base/objects.js';
-import { mayNotCompile } from '../engine/compile-risks.js';
 import { isChangedByValidation } from '../engine/own-ajv.js';
 import { rawIssuesOf, type Refine } from '../engine/raw-issues.js';
 import { revisits } from '../engine/revisits.js';
@@ -14,6 +13,7 @@ import { nodesReached } from '../schema/subschemas.js';
 import { checkDefaults } from './check-defaults.js';
 import type { Assignment } from './class-members.js';
 import { anyValue, depthGuardOf, tooDeep } from './depth.js';
+import { canBeCompiledLater } from './late-errors.js';
 import { TOO_DEEP, type Preparing } from './preparation.js';
 import { preparerOf } from './prepare.js';
 import { hasRules, revivers, type Reviving } from './revive.js';
@@ -97,7 +97,7 @@ export function planPipeline(
   const prepare = from === 'as-is' ? undefined : preparerOf(from === 'text')(layout);
   const check = checkerOf(node, 'input', copies, from === 'text' ? refineForText : undefined);
   const revive = revivers[instance ? 'instance' : 'plain'](layout);
-  if (mayNotCompile(node)) warmUp(node);
+  if (!canBeCompiledLater(node)) warmUp(node);
   if (from !== 'as-is') checkDefaults(node);
 
   function read(input: unknown, settings: Settings, failedQuick = false): PipelineResult {

@@ -1,5 +1,5 @@
-// Compiling validators is most of the cost of defining a route. It waits until the app has started, and a request
-// that comes sooner compiles what it needs.
+// Planning and compiling are most of the cost of a route. They wait until the app has started, and a request that
+// comes sooner does what it needs by itself.
 
 import { clearTimeout, setTimeout } from 'node:timers';
 import type { Pipeline } from '../../../core/faces/runtime.js';
@@ -9,12 +9,12 @@ const PAUSE_MS = 100;
 /** A timer that is later than this shows that the process is busy. */
 const LATE_MS = 10;
 
-const waiting = new Set<Pipeline>();
+const waiting = new Set<() => Pipeline>();
 let timer: NodeJS.Timeout | undefined;
 
-/** Has a pipeline compiled soon, without keeping the process alive for it. */
-export function compileWhenIdle(pipeline: Pipeline): void {
-  waiting.add(pipeline);
+/** Has a pipeline planned and compiled soon, without keeping the process alive for it. */
+export function compileWhenIdle(plan: () => Pipeline): void {
+  waiting.add(plan);
   resumeAfter(PAUSE_MS);
 }
 
@@ -29,11 +29,11 @@ function resumeAfter(delay: number): void {
 
 /** One for each turn of the event loop, so that a request waits for one at most. */
 function compileNext(): void {
-  const [pipeline] = waiting;
-  if (pipeline === undefined) return;
-  waiting.delete(pipeline);
+  const [plan] = waiting;
+  if (plan === undefined) return;
+  waiting.delete(plan);
   try {
-    pipeline.compile();
+    plan().compile();
   } catch {
     // From a timer it would end the process. The route's requests meet the same error, and report it.
   }

@@ -1,5 +1,5 @@
 import { checkOptionNames, essenceOf } from '../../../core/faces/basics.js';
-import { pipelineOf, type Pipeline } from '../../../core/faces/runtime.js';
+import { canBePlannedLater, pipelineOf, type Pipeline } from '../../../core/faces/runtime.js';
 import {
   holdsFile,
   isOptional,
@@ -28,9 +28,11 @@ import { ResponseTable } from '../respond/responses.js';
 import { badOption } from './bad-option.js';
 import { compileWhenIdle } from './idle-compiling.js';
 
-/** How one part is read. The usual pipeline is planned at once. A body's second one, JSON or text, waits until a client needs it. */
+/** How one part is read. The usual pipeline is made in idle time. A body's second one, JSON or text, waits until a client needs it. */
 export class PartPlan {
   readonly part: Part;
+  /** Whether a `choose` is in its view. */
+  readonly needsContext: boolean;
   readonly #view: View;
   readonly #reading: ResolveOptions;
   #json: Pipeline | undefined;
@@ -44,8 +46,10 @@ export class PartPlan {
     this.part = part;
     this.#view = partView;
     this.#reading = resolveOptionsOf(part, method);
-    if (part === 'body' && !this.wantsFiles) this.#json = this.#plan('json');
-    else this.#text = this.#plan('text');
+    const usual = (): Pipeline => (part === 'body' && !this.wantsFiles ? this.json : this.text);
+    const planned = canBePlannedLater(nodeOf(partView, this.#reading)) ? undefined : usual();
+    this.needsContext = planned?.needsContext ?? false;
+    compileWhenIdle(usual);
     if (part !== 'body' && this.#layout.types?.has('object') === false) {
       const kind = this.#layout.types.has('array') ? 'a list' : 'not an object';
       throw badOption(
@@ -60,10 +64,6 @@ export class PartPlan {
 
   get text(): Pipeline {
     return (this.#text ??= this.#plan('text'));
-  }
-
-  get needsContext(): boolean {
-    return (this.#json ?? this.text).needsContext;
   }
 
   get names(): Names {
@@ -87,9 +87,7 @@ export class PartPlan {
   }
 
   #plan(from: 'json' | 'text'): Pipeline {
-    const pipeline = pipelineOf(this.#view, { ...this.#reading, from });
-    compileWhenIdle(pipeline);
-    return pipeline;
+    return pipelineOf(this.#view, { ...this.#reading, from });
   }
 
   get #layout(): Layout {

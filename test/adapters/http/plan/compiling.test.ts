@@ -58,10 +58,13 @@ onEveryFramework('compiling a route', ({ validate, serve }) => {
     const text = { type: 'string', minLength: 1, maxLength: 5, pattern: 'a', format: 'email' };
     const own = modelWith({ type: 'string', format: 'unheard-of' }).Fresh;
     GenerateAJV(new Ajv())(own);
+    const branch = (key: string) => ({ type: 'object', properties: { [key]: Date } });
+    const allOf = Array.from({ length: 13 }, (_, n) => ({ anyOf: [branch(`a${n}`), branch(`b${n}`)] }));
     const failures: [object, RegExp][] = [
       [view({ type: 'array', items: () => own }), /^DEMARC_OWN_AJV/],
       [modelWith({ type: 'object', properties: many(5000, text) }).Fresh, /call stack/],
       [view({ type: 'object', dependentRequired: many(10_000, ['a']) as any }), /call stack/],
+      [modelWith({ allOf }).Fresh, /^DEMARC_TOO_MANY_UNIONS/],
       [modelWith({ type: 'string' }, '\ud800').Fresh, /URI malformed/],
     ];
     for (const [body, message] of failures)

@@ -1,3 +1,6 @@
+// Resolving a node raises nearly every declaration error. Planning and compiling can wait for idle time or the first
+// request, except for the nodes in which they may find another: it belongs where the route is defined.
+
 import { once } from '../base/memo.js';
 import { isObject } from '../base/objects.js';
 import type { SchemaNode } from '../schema/node.js';
@@ -21,7 +24,7 @@ const hasBrokenKey = (schemas: unknown): boolean =>
 
 const isLarge = (node: SchemaNode): boolean => nodesWithin(node).length > MOST_NODES;
 
-function isRisky(node: SchemaNode): boolean {
+function mayNotCompile(node: SchemaNode): boolean {
   const { $model, properties, patternProperties, dependentSchemas } = node;
   if ($model && ($model.ajv || isLarge($model.body.node))) return true;
   // `dependentRequired` can be large without any nodes.
@@ -29,10 +32,18 @@ function isRisky(node: SchemaNode): boolean {
   return [properties, patternProperties, dependentSchemas].some(hasBrokenKey);
 }
 
-/**
- * Whether compiling a node can fail, although resolving it has checked every keyword. Such a node cannot wait for its
- * first use, because the error belongs where the route is defined.
- */
-export function mayNotCompile(root: SchemaNode): boolean {
-  return forbidsCode() || isLarge(root) || nodesReached(root).some(isRisky);
+export function canBeCompiledLater(root: SchemaNode): boolean {
+  return !forbidsCode() && !isLarge(root) && !nodesReached(root).some(mayNotCompile);
+}
+
+/** Planning checks each default and counts the combinations of unions. A `choose` is a union too. */
+const mayNotPlan = (node: SchemaNode): boolean => 'default' in node || 'oneOf' in node || 'anyOf' in node;
+
+export function canBePlannedLater(root: SchemaNode): boolean {
+  const nodes = nodesReached(root);
+  return (
+    !forbidsCode() &&
+    nodes.length <= MOST_NODES &&
+    !nodes.some((node) => mayNotPlan(node) || mayNotCompile(node))
+  );
 }
