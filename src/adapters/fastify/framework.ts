@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Framework } from '../http/framework.js';
 import { DEFAULT_SETTINGS, type AppSettings } from '../http/plan/app-settings.js';
+import { badOption } from '../http/plan/bad-option.js';
 import { kindOf } from '../http/read/media-type.js';
 import { restoreQuery } from '../http/read/query.js';
 import { checkDocumented } from './documentation.js';
@@ -18,7 +19,13 @@ type Server = FastifyInstance & { [SETTINGS]?: AppSettings };
 export const fastify: Framework<FastifyRequest, FastifyReply> = {
   cookieParser: '@fastify/cookie',
   knowsCharsets: false,
-  settingsOf: ({ server }: { server: Server }) => server[SETTINGS] ?? DEFAULT_SETTINGS,
+  settingsOf({ server }: { server?: Server }) {
+    if (server === undefined)
+      throw badOption(
+        "This route() or validate() is Fastify's, but the app is not. On Express, import it from 'demarc/express'.",
+      );
+    return server[SETTINGS] ?? DEFAULT_SETTINGS;
+  },
   rawOf: (request) => request.raw,
   routeOf: ({ routeOptions }) => routeOptions.config,
   pathOf: ({ routeOptions }) => routeOptions.url ?? '',

@@ -11,6 +11,8 @@ export const route: Route<FastifyRequest, FastifyReply, RouteHandler> = routeOn(
   host,
   ({ chain, handler }): RouteHandler =>
     function route(request: FastifyRequest, reply: FastifyReply) {
+      // This throws on another framework, where a rejected promise might end the process.
+      host.framework.settingsOf(request);
       return new Promise((resolve, reject) => {
         // A reply is a promise of its own end. Without waiting for it, Fastify would send a second, empty response.
         const end = (): void => reply.then(resolve, reject);

@@ -49,7 +49,12 @@ function choiceOf(
         // Without a context, `({ caller }) => …` sees a stranger.
         name = select(context ?? {}, value);
       } catch (cause) {
-        return fail(value === undefined ? 'threw (for input it gets no value)' : 'threw', { cause });
+        return fail(
+          value === undefined
+            ? 'threw (it gets a caller only on a route with auth, and for input no value)'
+            : 'threw',
+          { cause },
+        );
       }
       const index = typeof name === 'string' || typeof name === 'number' ? indices.get(`${name}`) : undefined;
       if (index !== undefined) return index;
