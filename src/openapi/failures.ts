@@ -6,7 +6,7 @@ import { authorizationWordOf } from './auth.js';
 import { schemaOf, type Component, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { problemTypesOf, type ProblemList, type ProblemType } from './problem-type.js';
-import { PROBLEM, problemStatuses } from './problem.js';
+import { PROBLEM, problemStatuses, SERVER_PROBLEM } from './problem.js';
 import { guardsOf, problemsOf } from './route-views.js';
 
 /** What the app says of how all its routes fail. */
@@ -15,12 +15,14 @@ export interface SharedFailures {
   readonly status?: number | undefined;
   readonly errors?: ProblemList | undefined;
   readonly errorFormat?: { readonly body: ViewLike; readonly contentType?: string } | undefined;
+  /** Whether any other error is a 500 from demarc. */
+  readonly catchAll?: boolean | undefined;
 }
 
 /** What demarc itself sends with one status. */
 export interface Failure {
   readonly status: number;
-  /** The titles of its problems. Undefined where invalid input has this status too. */
+  /** The titles of its problems. Undefined where invalid input or a server error has this status too. */
   readonly description: string | undefined;
   readonly contentType: string;
   readonly schema: SchemaObject;
@@ -33,40 +35,47 @@ const CHALLENGE: HeadersObject = {
 
 /** Each status with which validation, a guard or a declared problem ends a request to this route. */
 export function failuresOf(route: RouteDescription, shared: SharedFailures, writer: Writer): Failure[] {
-  const invalid = problemStatuses(route, shared.status ?? 400);
+  const builtIn = new Map(
+    [...problemStatuses(route, shared.status ?? 400)].map((status) => [status, [PROBLEM]]),
+  );
+  if (shared.catchAll) builtIn.set(500, [...(builtIn.get(500) ?? []), SERVER_PROBLEM]);
   const declared = groupBy(
     [...new Set([...problemsOf(route), ...problemTypesOf(shared.errors)])],
     ({ status }) => status,
   );
   const challenges = guardsOf(route).some((anyOf) => anyOf.some(({ scheme }) => authorizationWordOf(scheme)));
   const { errorFormat } = shared;
-  return [...new Set([...invalid, ...declared.keys()])].map((status) => {
+  return [...new Set([...builtIn.keys(), ...declared.keys()])].map((status) => {
     const problems = declared.get(status) ?? [];
     return {
       status,
-      description: invalid.has(status)
+      description: builtIn.has(status)
         ? undefined
         : [...new Set(problems.map(({ title }) => title))].join('; '),
       contentType: errorFormat ? (errorFormat.contentType ?? 'application/json') : 'application/problem+json',
       schema: errorFormat
         ? schemaOf(nodeOf(toView(errorFormat.body)), 'response', writer)
-        : unionOf(problems, invalid.has(status), writer),
+        : unionOf(problems, builtIn.get(status) ?? [], writer),
       headers: status === 401 && challenges ? CHALLENGE : undefined,
     };
   });
 }
 
-function unionOf(problems: readonly ProblemType[], withInvalid: boolean, writer: Writer): SchemaObject {
+function unionOf(
+  problems: readonly ProblemType[],
+  builtIn: readonly Component[],
+  writer: Writer,
+): SchemaObject {
   const byCode = problems.map((problem) => [problem.code, writer.link(problemComponent(problem))] as const);
-  const branches = [...(withInvalid ? [writer.link(PROBLEM)] : []), ...byCode.map(([, link]) => link)].map(
-    ($ref) => ({ $ref }),
-  );
+  const branches = [
+    ...builtIn.map((component) => writer.link(component)),
+    ...byCode.map(([, link]) => link),
+  ].map(($ref) => ({ $ref }));
   if (branches.length === 1) return { ...branches[0] };
   if (new Map(byCode).size < byCode.length) return { anyOf: branches };
-  // The response to invalid input has `errors` in place of a code.
-  const discriminator = withInvalid
-    ? undefined
-    : { propertyName: 'code', mapping: Object.fromEntries(byCode) };
+  // The built-in problems have no code.
+  const discriminator =
+    builtIn.length > 0 ? undefined : { propertyName: 'code', mapping: Object.fromEntries(byCode) };
   return { oneOf: branches, discriminator };
 }
 

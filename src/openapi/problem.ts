@@ -40,6 +40,26 @@ export const PROBLEM: Component = {
   }),
 };
 
+export const SERVER_PROBLEM: Component = {
+  key: 'server problem',
+  name: 'ServerProblem',
+  kind: 'built-in',
+  origin: PROBLEM.origin,
+  traits: [],
+  write: () => ({
+    type: 'object',
+    description: 'The server failed, in the form of RFC 9457.',
+    properties: {
+      type: { type: 'string', format: 'uri-reference', enum: ['about:blank'] },
+      title: { type: 'string' },
+      status: { type: 'integer', enum: [500] },
+    },
+    required: ['type', 'title', 'status'],
+    // Otherwise a declared problem with this status would match it too.
+    additionalProperties: false,
+  }),
+};
+
 /** The statuses with which validation can reject a request to this route. */
 export function problemStatuses(route: RouteDescription, status: number): Set<number> {
   const statuses = new Set([status]);

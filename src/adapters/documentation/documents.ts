@@ -135,9 +135,9 @@ export class Documents {
   private write({ options, include }: DocumentPlan, survey: Survey): Resource {
     const { report, warn } = this;
     const servers = options.servers ?? (survey.base ? [{ url: survey.base }] : undefined);
-    const { responses, status, errors, errorFormat } = this.shared;
+    const { responses, status, errors, errorFormat, catchAll } = this.shared;
     const routes = survey.describe(report);
-    const subject = { routes, responses, status, errors, errorFormat, include, report, warn };
+    const subject = { routes, responses, status, errors, errorFormat, catchAll, include, report, warn };
     return resource('application/json; charset=utf-8', writeDocument({ ...options, servers }, subject));
   }
 }

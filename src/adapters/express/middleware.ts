@@ -3,6 +3,7 @@ import type { AppOptions } from '../http/plan/app-options.js';
 import { settingsFrom } from '../http/plan/app-settings.js';
 import { keepOriginal } from '../http/plan/original.js';
 import type { Validate } from '../http/plan/validate-signature.js';
+import { sendOtherError } from '../http/problem/catch-all.js';
 import { isCause, reject } from '../http/problem/reject.js';
 import { parserRejection } from '../http/read/parser-failure.js';
 import { validateOn } from '../http/sequence.js';
@@ -36,11 +37,14 @@ export function demarc(options: DemarcOptions = {}): RequestHandler {
   return middleware;
 }
 
-/** Error middleware that sends the response for a thrown problem, a `ValidationError` or a body parser's failure. */
+/** Error middleware that sends the response for a thrown problem, a `ValidationError` or a body parser's failure, and with `catchAll` for any error. */
 export function problemHandler(): ErrorRequestHandler {
   return (error: unknown, request, response, next) => {
+    if (response.headersSent) return next(error);
+    const exchange = { framework: express, request, response, app: settingsOf(request) };
     const cause = isCause(error) ? error : parserRejection(error, request);
-    if (cause === undefined || response.headersSent) return next(error);
-    reject({ framework: express, request, response, app: settingsOf(request) }, cause, next);
+    if (cause !== undefined) reject(exchange, cause, next);
+    else if (exchange.app.catchAll) sendOtherError(exchange, error);
+    else next(error);
   };
 }

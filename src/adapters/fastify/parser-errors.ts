@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify';
 import { consumedTypes, type RouteSpec } from '../../openapi/route.js';
 import { specsOf } from '../http/plan/route-mark.js';
+import { sendOtherError } from '../http/problem/catch-all.js';
 import { isCause, reject, type Cause } from '../http/problem/reject.js';
 import { parserRejection } from '../http/read/parser-failure.js';
 import { fastify } from './framework.js';
@@ -34,6 +35,15 @@ export function answerErrorsOf(instance: FastifyInstance, route: RouteOptions): 
     if (passed instanceof Error) throw passed;
     return Promise.reject(passed);
   };
+}
+
+/** The error handler of an app with `catchAll`. It gets what no route's or inner plugin's own handler has taken. */
+export function answerAnyError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  const exchange = { framework: fastify, request, response: reply, app: fastify.settingsOf(request) };
+  const cause = causeOf(error, request);
+  const sendOther = (other: unknown): void => sendOtherError(exchange, other);
+  if (cause === undefined) sendOther(error);
+  else reject(exchange, cause, sendOther);
 }
 
 /**

@@ -10,7 +10,7 @@ import { fastify, SETTINGS } from './framework.js';
 import { putGuardsFirst } from './guard-order.js';
 import type { FastifyKind } from './handler-typing.js';
 import { checkInternals } from './internals.js';
-import { answerErrorsOf, answerErrorsOfEarlyRoutes } from './parser-errors.js';
+import { answerAnyError, answerErrorsOf, answerErrorsOfEarlyRoutes } from './parser-errors.js';
 import { passRawBodiesOf } from './raw-bodies.js';
 import { watchBodiesOf } from './route-bodies.js';
 import { noteValidators } from './route-hooks.js';
@@ -40,6 +40,7 @@ async function plugin(app: FastifyInstance, given: DemarcOptions): Promise<void>
   );
   if (!app.hasDecorator(SETTINGS)) answerErrorsOfEarlyRoutes(app);
   setUp(app, options, prepareRoute);
+  if (given.catchAll) app.setErrorHandler(answerAnyError);
 }
 
 /** Gives a context its settings and its documentation. `prepare` sees each route that is added from now on. */

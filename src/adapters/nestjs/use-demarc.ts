@@ -22,7 +22,7 @@ export interface NestApp {
 
 /** The options of {@link useDemarc}. `Request` is the platform's request. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in Nest, the platform is not known
-export interface DemarcOptions<Request = any> extends AppOptions<Request> {
+export interface DemarcOptions<Request = any> extends Omit<AppOptions<Request>, 'catchAll'> {
   /** What an interceptor wraps results in, such as `{ field: 'data' }`. */
   envelope?: Envelope;
 }
@@ -36,6 +36,8 @@ export async function useDemarc<Request = any>(
   given: DemarcOptions<Request> = {},
 ): Promise<void> {
   checkOptionNames('useDemarc()', given, [...APP_OPTIONS, 'envelope']);
+  if (Reflect.get(given, 'catchAll'))
+    throw badOption('useDemarc() has no catchAll. In Nest, other errors belong to an exception filter.');
   const { nest, adapter, platform, application } = partsOf(app);
   if (application.setup !== undefined)
     throw badOption('useDemarc() is called twice for one app. Join the options.');

@@ -26,6 +26,8 @@ export interface AppOptions<Request = never> {
   errors?: ProblemList;
   /** The API's own format for every error response that demarc sends, in place of RFC 9457's. */
   errorFormat?: ErrorFormat<Request>;
+  /** Every other error becomes a problem too, and a server error is logged. On Express it needs `problemHandler()`. */
+  catchAll?: boolean;
   /** Also validates what handlers send. A mismatch is a server error. */
   checkResponses?: boolean;
   /** `'forward'` hands a `ValidationError` or a problem to the framework's error handling. Default `'respond'`. */

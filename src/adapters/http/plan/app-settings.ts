@@ -17,6 +17,7 @@ export interface AppSettings {
   readonly context: ((request: never) => unknown) | undefined;
   readonly status: number;
   readonly forward: boolean;
+  readonly catchAll: boolean;
   readonly languages: Languages | undefined;
   readonly responses: ResponseTable | undefined;
   readonly checkResponses: boolean;
@@ -38,6 +39,7 @@ export const APP_OPTIONS: readonly (keyof AppOptions)[] = [
   'responses',
   'errors',
   'errorFormat',
+  'catchAll',
   'checkResponses',
   'onError',
 ];
@@ -50,6 +52,11 @@ export function settingsFrom(options: AppOptions): AppSettings {
     throw badOption('The status option of demarc() must be from 400 to 499, such as 422.');
   }
   checkChoice('The onError option of demarc()', onError, ['respond', 'forward']);
+  const { catchAll = false } = options;
+  if (typeof catchAll !== 'boolean')
+    throw badOption('The catchAll option of demarc() must be true or false.');
+  if (catchAll && onError === 'forward')
+    throw badOption("With catchAll demarc handles every error, and with onError: 'forward' none. Keep one.");
   if (context !== undefined && typeof context !== 'function') {
     throw badOption(
       'The context option of demarc() must be a function, such as (request) => ({ user: request.user }).',
@@ -68,6 +75,7 @@ export function settingsFrom(options: AppOptions): AppSettings {
     context,
     status,
     forward: onError === 'forward',
+    catchAll,
     languages: worded ? new Languages(locales ?? {}, defaultLocale ?? 'en') : undefined,
     responses,
     checkResponses: options.checkResponses === true,
