@@ -28,6 +28,8 @@ const isPrinted = (info: string | undefined): info is Printed['form'] =>
 export function actionsOf(page: string, framework: Framework): Action[] {
   const blocks = blocksOf(readPage(page));
   return blocks.flatMap(({ line, info, text }, index): Action[] => {
+    // A reader cannot save a block with stand-ins. The manual's own test compiles it.
+    if (info === 'ts' && /^declare const /m.test(text)) return [];
     if (info === 'ts fragment' || (isPrinted(info) && blocks[index - 1]?.info === 'sh')) return [];
     if (info === 'sh') {
       const next = blocks[index + 1];
