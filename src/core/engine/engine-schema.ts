@@ -64,6 +64,7 @@ export function engineSchemaOf(given: SchemaNode, at: Place, outer: EngineOption
   }
   if (node.oneOf ?? node.anyOf) writeUnion(given, options.output && hidesTag(given, place), out);
   if (node.$model) writeClass(node.$model, out, options);
+  if (!options.bounded) writeInteger(out);
   return node.$date ? { $unlessDate: out } : out;
 }
 
@@ -98,6 +99,14 @@ function writeUnion(node: SchemaNode, isTagless: boolean, out: JsonSchema): void
   out.$dispatch = out[dispatch.keyword];
   out.$union = () => union;
   delete out[dispatch.keyword];
+}
+
+/** Only where no issue is reported, since the issue would have another code. */
+function writeInteger(out: JsonSchema): void {
+  const types: unknown[] = [out.type].flat();
+  if (!types.includes('integer') || types.includes('number')) return;
+  out.type = types.map((type) => (type === 'integer' ? 'number' : type));
+  out.$integer = true;
 }
 
 function writeClass(model: ResolvedModel, out: JsonSchema, options: EngineOptions): void {

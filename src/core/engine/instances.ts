@@ -26,6 +26,7 @@ import { contains } from './keywords/contains.js';
 import { unevaluatedItems, unevaluatedProperties } from './keywords/evaluated.js';
 import { fields } from './keywords/fields.js';
 import { fileKeywords, unlessDate } from './keywords/instances.js';
+import { integer } from './keywords/integer.js';
 import { multipleOf } from './keywords/multiple-of.js';
 import { bounded, nestedClass, never } from './keywords/nested.js';
 import { propertyNames } from './keywords/property-names.js';
@@ -72,6 +73,7 @@ const dialect = (unions: KeywordDefinition[], classes: KeywordDefinition[]): Key
 const STANDARD = rulesOf(dialect([reference, anyOf, oneOf], []));
 const OURS = rulesOf([
   ...dialect([dispatched, unlessTooLong(tried)], [nestedClass, fields]),
+  integer,
   bounded,
   never,
   unlessDate,

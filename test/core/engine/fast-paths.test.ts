@@ -111,6 +111,22 @@ describe('fast paths', () => {
     );
   });
 
+  it('tell an integer as the ordinary keywords do', () => {
+    const edges = [0, -0, 1.5, 2 ** 53, 1e300, NaN, Infinity, -Infinity, null, '1', true];
+    const numbers = fc.sample(fc.oneof(fc.integer(), fc.double()), { seed: 26, numRuns: 100 });
+    for (const type of ['integer', ['integer', 'null'], ['string', 'integer'], ['integer', 'number']]) {
+      const Holder = holding({ type });
+      const [plain, Negated] = [getAJValidator(Holder), negated(Holder)];
+      for (const input of [...edges, ...numbers].map((held) => ({ value: held }))) {
+        const expected = plain(input);
+        expect(
+          [isValid(input, Holder), !isValid({ value: input }, Negated)],
+          `${input.value} as ${type}`,
+        ).to.eql([expected, expected]);
+      }
+    }
+  });
+
   it('list the same issues whether or not the quick validator has run already', () => {
     let invalid = 0;
     for (const { Class, good, bad } of fc.sample(trials(classOf(shapes(scalars))), {

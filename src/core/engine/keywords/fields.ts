@@ -1,4 +1,4 @@
-import { _, and, getProperty, type Code, type Name } from 'ajv/dist/compile/codegen/index.js';
+import { _, getProperty, not, type Code, type Name } from 'ajv/dist/compile/codegen/index.js';
 import type { CodeKeywordDefinition, KeywordCxt } from 'ajv/dist/core.js';
 import type { Validators } from '../validate-function.js';
 
@@ -12,13 +12,13 @@ export interface ClosedClass {
 /** With more optional fields than this, inputs have too many hidden classes for V8's inline caches. */
 const FEW_OPTIONAL = 2;
 
-/** Up to this many fields, comparing each key with their names costs less than asking for the prototype. */
+/** Up to this many fields, each key is simply compared with all their names. */
 const FEW_FIELDS = 6;
 
 /**
  * `required`, `properties` and `additionalProperties: false` in one pass, without errors. Only for the quick validator,
- * because it returns false at the first invalid field. Counting or visiting keys would miss getters, so there an instance
- * goes to the ordinary keywords.
+ * because it returns false at the first invalid field. A larger class is checked in ways that would miss getters, so there
+ * an instance goes to the ordinary keywords.
  */
 export const fields: CodeKeywordDefinition = {
   keyword: '$fields',
@@ -27,18 +27,17 @@ export const fields: CodeKeywordDefinition = {
     const { required, validators }: ClosedClass = context.parentSchema.$closed();
     const { gen, data } = context;
     const keys = Object.keys(context.schema);
+    if (keys.length <= FEW_FIELDS) return byComparing(context, keys, required);
     const ifLiteral = (check: () => void): void => {
       const holder = gen.scopeValue('obj', { ref: validators() });
       gen.if(_`Object.getPrototypeOf(${data}) === Object.prototype`, check, () => {
         refuseIf(context, _`!${holder}.thorough.call(this, ${data})`);
       });
     };
-    const optional = keys.length - required.size;
-    if (optional > FEW_OPTIONAL) return ifLiteral(() => byKey(context, keys, required));
-    const values = new Map(keys.map((key) => [key, gen.const('data', _`${data}${getProperty(key)}`)]));
-    // Once a field has been read, V8 knows the prototype without asking, unless optional fields vary the hidden class.
-    if (optional > 0 && keys.length <= FEW_FIELDS) byComparing(context, values, required);
-    else ifLiteral(() => byName(context, values, required));
+    if (keys.length - required.size > FEW_OPTIONAL) return ifLiteral(() => byKey(context, keys, required));
+    // Once a field has been read, V8 knows the prototype without asking.
+    const values = keys.map((key) => [key, gen.const('data', _`${data}${getProperty(key)}`)] as const);
+    ifLiteral(() => byName(context, new Map(values), required));
   },
 };
 
@@ -52,19 +51,27 @@ function checkField(context: KeywordCxt, key: string, value: Name): void {
   refuseIf(context, _`!${valid}`);
 }
 
-/** Compares each key with the fields' names, as the ordinary keywords do, and so suits instances too. */
-function byComparing(
-  context: KeywordCxt,
-  values: ReadonlyMap<string, Name>,
-  required: ReadonlySet<string>,
-): void {
+/**
+ * Takes the values from the keys that were sent, which is as fast for any hidden class. Only a field that is not among
+ * them is read by name, since it may be a getter.
+ */
+function byComparing(context: KeywordCxt, keys: readonly string[], required: ReadonlySet<string>): void {
   const { gen, data } = context;
-  gen.forIn('key', data, (sent) =>
-    refuseIf(context, and(...[...values.keys()].map((key) => _`${sent} !== ${key}`))),
-  );
+  const values = keys.map((key) => [key, gen.let('data')] as const);
+  gen.forIn('key', data, (sent) => {
+    const held = gen.const('data', _`${data}[${sent}]`);
+    gen.if(false);
+    for (const [key, value] of values) gen.elseIf(_`${sent} === ${key}`).assign(value, held);
+    gen.else().return(false).endIf();
+  });
   for (const [key, value] of values) {
-    if (required.has(key)) refuseIf(context, _`${value} === undefined`);
-    gen.if(_`${value} !== undefined`, () => checkField(context, key, value));
+    const isAbsent = _`${value} === undefined && (${value} = ${data}${getProperty(key)}) === undefined`;
+    if (required.has(key)) {
+      refuseIf(context, isAbsent);
+      checkField(context, key, value);
+    } else {
+      gen.if(not(isAbsent), () => checkField(context, key, value));
+    }
   }
 }
 
