@@ -47,9 +47,14 @@ export function excessOf(
   if (!parts.some((part) => part.oneOf ?? part.anyOf)) return undefined;
   const unions = unionsOf(parts, settled);
   if (unions.length < 2 || !TYPES.some((type) => waysOf(unions, type) > most)) return undefined;
-  const names = [...parts, ...unions.flat()].flatMap(({ $model }) => $model?.name ?? []).slice(0, 3);
+  return tooManyUnions(unions.length, [...parts, ...unions.flat()], most);
+}
+
+/** The classes among `nodes` tell the reader where to look. */
+export function tooManyUnions(count: number, nodes: readonly SchemaNode[], most: number): DemarcError {
+  const names = nodes.flatMap(({ $model }) => $model?.name ?? []).slice(0, 3);
   return new DemarcError(
     'DEMARC_TOO_MANY_UNIONS',
-    `${unions.length} unions apply to one value${names.length > 0 ? ` (see ${names.join(', ')})` : ''}, and their branches have more than ${most} combinations. Give each union a key of its own, or require the key that their "if" rules read.`,
+    `${count} unions apply to one value${names.length > 0 ? ` (see ${names.join(', ')})` : ''}, and their branches have more than ${most} combinations. Give each union a key of its own, or require the key that their "if" rules read.`,
   );
 }

@@ -1,3 +1,4 @@
+import { perObject } from '../base/memo.js';
 import { isDate } from '../base/objects.js';
 import { typesIn, type JsonType } from './keywords.js';
 import type { SchemaNode } from './node.js';
@@ -68,8 +69,16 @@ function ownTypes(part: SchemaNode): (readonly JsonType[])[] {
   const values = valuesOf([part]);
   if (values) sets.push(values.flatMap((value) => jsonTypeOf(value) ?? []));
   for (const branches of [part.oneOf, part.anyOf]) {
-    const each = branches?.map((branch) => typesOf(partsOf(branch)));
-    if (each?.every((types) => types !== undefined)) sets.push(each.flatMap((types) => [...types]));
+    const types = branches && typesOfBranches(branches);
+    if (types) sets.push(types);
   }
   return sets;
 }
+
+/** Kept, because the layout of each branch asks about the whole union again. */
+const typesOfBranches = perObject((branches: readonly SchemaNode[]): JsonType[] | undefined => {
+  const each = branches.map((branch) => typesOf(partsOf(branch)));
+  return each.every((types) => types !== undefined)
+    ? [...new Set(each.flatMap((types) => [...types]))]
+    : undefined;
+});

@@ -157,11 +157,11 @@ function contentsOf(
 const NO_CONTENTS: Contents = { children: [] };
 
 /** A union or a list cannot leave in part, so a `writeOnly` branch or item hides the whole. */
-function isWriteOnly(node: SchemaNode): boolean {
+const isWriteOnly = perObject((node: SchemaNode): boolean => {
   const { writeOnly, oneOf = [], anyOf = [], prefixItems = [], items, unevaluatedItems } = node;
   const inner = [...oneOf, ...anyOf, ...prefixItems, items, unevaluatedItems].filter(isPresent);
   return writeOnly === true || inner.some((member) => partsOf(member).some(isWriteOnly));
-}
+});
 
 function conditionalOf(
   node: SchemaNode,

@@ -29,6 +29,12 @@ describe('several unions about one value', () => {
       .with.property('code', 'DEMARC_TOO_MANY_UNIONS');
   });
 
+  it('are the same error where an allOf would join their classes', () => {
+    expect(() => view(modelWith({ config: { allOf: times(40, unionNumber) } })).parse({}))
+      .to.throw('40 unions apply to one value')
+      .with.property('code', 'DEMARC_TOO_MANY_UNIONS');
+  });
+
   it('refuse only the value that brings too many together', () => {
     const subject = settings({ type: 'string' });
     const untagged = { config: {} };

@@ -1,4 +1,5 @@
 import { perObject } from '../../base/memo.js';
+import { MOST_DECLARED, tooManyUnions } from '../combinations.js';
 import { isAnnotation, typesIn } from '../keywords.js';
 import type { ResolvedModel, SchemaNode } from '../node.js';
 import { modelOf } from './model.js';
@@ -59,7 +60,10 @@ export function distributed(node: SchemaNode, join: Join): SchemaNode {
   const all = [...($model ? [{ $model }] : []), ...allOf, ...((oneOf ?? anyOf) ? [beside] : [])];
   const objects = all.filter((member) => leavesOf(member).some((leaf) => leaf.$model ?? leaf.properties));
   const members = objects.filter((one) => objects.some((other) => other !== one && clash(one, other)));
-  if (!members.some(unionKeyword)) return node;
+  const unions = members.filter(unionKeyword).map(leavesOf);
+  if (unions.length === 0) return node;
+  if (unions.length > 1 && unions.reduce((ways, { length }) => ways * length, 1) > MOST_DECLARED)
+    throw tooManyUnions(unions.length, unions.flat(), MOST_DECLARED);
 
   const union = product(members, undefined, join) ?? { not: {} };
   const others = all.filter((member) => !members.includes(member));
