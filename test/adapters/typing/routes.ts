@@ -2,7 +2,15 @@ import { choose, Field, view } from 'demarc';
 import { Controller, Get, type Input } from 'demarc/controllers';
 import * as onExpress from 'demarc/express';
 import * as onFastify from 'demarc/fastify';
-import { answer, defineProblem, guard, NotFound, type Output, type Route, type RouteInput } from 'demarc/http';
+import {
+  answer,
+  defineProblem,
+  guard,
+  NotFound,
+  type Output,
+  type Route,
+  type RouteInput,
+} from 'demarc/http';
 import express from 'express';
 import Fastify, { type FastifyRequest } from 'fastify';
 import { Id, is, Note, Paging } from './models.js';
@@ -43,15 +51,26 @@ route({}, ({ caller, signal }) => [is<unknown>()(caller), is<AbortSignal>()(sign
 route({ auth: () => true }, () => {});
 
 express().get('/', onExpress.validate({ auth: signedIn }), ({ caller }) => is<Account>()(caller));
-Fastify().get('/', { preValidation: onFastify.validate({ auth: signedIn.optional() }) }, ({ caller }) => is<Account | undefined>()(caller));
+Fastify().get('/', { preValidation: onFastify.validate({ auth: signedIn.optional() }) }, ({ caller }) =>
+  is<Account | undefined>()(caller),
+);
 
 // The parts, and the framework's own objects.
-express().post('/:id', onExpress.route({ params: Id, query: Paging, body: Note }, ({ params, query, body, reply }) => {
-  is<number>()(params.id + query.page);
-  is<string>()(body.text);
-  return reply.redirect('/');
-}));
-Fastify().get('/', onFastify.route({ responses: { 200: Post } }, ({ request, reply }) => (is<FastifyRequest>()(request), reply.redirect('/'))));
+express().post(
+  '/:id',
+  onExpress.route({ params: Id, query: Paging, body: Note }, ({ params, query, body, reply }) => {
+    is<number>()(params.id + query.page);
+    is<string>()(body.text);
+    return reply.redirect('/');
+  }),
+);
+Fastify().get(
+  '/',
+  onFastify.route(
+    { responses: { 200: Post } },
+    ({ request, reply }) => (is<FastifyRequest>()(request), reply.redirect('/')),
+  ),
+);
 // @ts-expect-error No such key.
 route({ response: { 200: Post } }, () => {});
 
@@ -96,7 +115,10 @@ route({ responses: { 204: null } }, () => ({ id: 1 }));
 
 // A handler that stands apart, and a controller's method.
 const guarded = { ...spec, auth: signedIn, params: Id };
-route(guarded, ({ caller, params }: RouteInput<typeof guarded>): Output<typeof guarded> => ({ tags: [], price: caller.id + params.id }));
+route(guarded, ({ caller, params }: RouteInput<typeof guarded>): Output<typeof guarded> => ({
+  tags: [],
+  price: caller.id + params.id,
+}));
 
 @Controller('/posts', { auth: signedIn, errors: [NotFound] })
 export class Posts {
@@ -109,7 +131,15 @@ export class Posts {
   }
 }
 // An argument that a test of version 0.1.0 built by hand.
-export const built: Input<{ params: typeof Id }> = { params: { id: 1 }, body: 0, query: {}, headers: {}, cookies: {}, request: 0, reply: 0 };
+export const built: Input<{ params: typeof Id }> = {
+  params: { id: 1 },
+  body: 0,
+  query: {},
+  headers: {},
+  cookies: {},
+  request: 0,
+  reply: 0,
+};
 
 // Problems.
 const Taken = defineProblem({ status: 409, code: 'taken', title: 'Taken', data: Note });

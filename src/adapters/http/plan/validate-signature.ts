@@ -1,13 +1,5 @@
 import type { Defaults, Filled, FilledData } from '../../../core/faces/models.js';
-import type {
-  DataOf,
-  FileSchema,
-  GroupsOf,
-  ModelClass,
-  Shape,
-  View,
-  ViewLike,
-} from '../../../core/index.js';
+import type { DataOf, FileSchema, GroupsOf, ModelClass, Shape, View, ViewLike } from '../../../core/index.js';
 import type { Auth, AuthGuard } from '../../../openapi/auth.js';
 import type { Part, RouteSpec } from '../../../openapi/route.js';
 

@@ -88,8 +88,7 @@ export function usersDemarc<Module>(loaded: string, wanted: string = loaded): Mo
     const extension = path.extname(file);
     const tail = path.join(path.sep, loaded + extension);
     const root = file.slice(0, -tail.length);
-    const isOurs =
-      file.endsWith(tail) && fs.existsSync(path.join(root, `core/faces/models${extension}`));
+    const isOurs = file.endsWith(tail) && fs.existsSync(path.join(root, `core/faces/models${extension}`));
     return isOurs ? [path.join(root, wanted + extension)] : [];
   });
   if (copies.length > 1)

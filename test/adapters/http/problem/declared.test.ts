@@ -106,14 +106,12 @@ onEveryFramework('a thrown problem', (platform) => {
       failing(() => new Odd(), { errors: [Odd] }),
       { options: { locales: { de: { ...de, 'problem.odd': 'Bitte zahlen' } } } },
     );
-    await api
-      .get('/')
-      .expect(402, {
-        type: 'https://example.com/odd',
-        title: 'Pay {amount} $& now',
-        status: 402,
-        code: 'odd',
-      });
+    await api.get('/').expect(402, {
+      type: 'https://example.com/odd',
+      title: 'Pay {amount} $& now',
+      status: 402,
+      code: 'odd',
+    });
     const german = await api.get('/').set('Accept-Language', 'de').expect('Content-Language', 'de');
     expect(german.body.title).to.equal('Bitte zahlen');
   });
