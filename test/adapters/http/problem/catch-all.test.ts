@@ -114,7 +114,8 @@ describe('catchAll', () => {
   it('covers unknown and broken paths on Fastify', async () => {
     const app: any = Fastify({ frameworkErrors: (...args) => app.errorHandler(...args) });
     await app.register(onFastify.demarc, options);
-    app.setNotFoundHandler(notFound).get(
+    app.setNotFoundHandler(notFound);
+    app.get(
       '/items/:id',
       onFastify.route({}, () => 1),
     );
