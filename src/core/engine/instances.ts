@@ -51,13 +51,7 @@ const dialect = (unions: KeywordDefinition[], classes: KeywordDefinition[]): Key
     unlessTooLong(condition),
   ],
   ...[limitNumber, multipleOf, length, unlessTooLong(pattern, cheapLengthOf), unlessTooLong(format)],
-  ...[
-    limitItems,
-    uniqueItems,
-    contains,
-    ...[prefixItems, items].map(({ before, ...rest }) => rest),
-    unevaluatedItems,
-  ],
+  ...[limitItems, uniqueItems, contains, prefixItems, items, unevaluatedItems],
   ...[
     ...classes,
     limitProperties,
