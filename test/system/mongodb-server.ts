@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { freePort } from './database-server.js';
+import { freePort } from './free-port.js';
 
 /** A real MongoDB on loopback, with its data in a temporary folder. */
 export async function startMongo(): Promise<{ url: string; stop(): Promise<void> }> {

@@ -1,9 +1,9 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { freePort } from '../free-port.js';
 
 export const ROOT = join(__dirname, '../../..');
 
@@ -87,12 +87,4 @@ export function readmeExample(framework: string): string {
   const code = [...blocks].map(([, text]) => text).find((text) => text?.includes(`'demarc/${framework}'`));
   if (!code) throw new Error(`The README has no example for ${framework}.`);
   return code;
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo; // It listens on TCP, not on a pipe.
-  await once(server.close(), 'close');
-  return port;
 }
