@@ -45,7 +45,7 @@ const firstExcess = perObject((root: Layout): Error | undefined => {
 });
 
 /** The error for a layout whose clauses bring more unions together than a request may have planned. */
-export function refusalOf(conditions: Conditions<Layout>, layout: Layout): Error | undefined {
+export function errorUnder(conditions: Conditions<Layout>, layout: Layout): Error | undefined {
   const excess = firstExcess(layout);
   return excess && !isCostlyAsDeclared(conditions) ? excess : undefined;
 }
@@ -71,7 +71,7 @@ export function settle<Attempt extends { readonly result: unknown; readonly matc
     if (tried.has(layout) || tried.size > 2 * conditions.clauses.length + 1) return undefined;
     tried.add(layout);
     // Only a guess so far: a default may yet supply the tag whose absence satisfies every `if`.
-    const attempt = refusalOf(conditions, layout) ? undefined : convert(layout);
+    const attempt = errorUnder(conditions, layout) ? undefined : convert(layout);
     if (!attempt) return undefined;
     const next =
       attempt.result === value ? guess : layoutUnder(conditions, attempt.result, direction, attempt.matches);
@@ -93,7 +93,7 @@ export function settle<Attempt extends { readonly result: unknown; readonly matc
     // An invalid response is still better filtered than not.
     if (!best || (found && direction === 'output' && best.layout === base)) best = found;
   }
-  const refusal = best ? undefined : [...tried].map((layout) => refusalOf(conditions, layout)).find(Boolean);
-  if (refusal) throw refusal;
+  const error = best ? undefined : [...tried].map((layout) => errorUnder(conditions, layout)).find(Boolean);
+  if (error) throw error;
   return best?.attempt;
 }

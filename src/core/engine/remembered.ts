@@ -1,18 +1,18 @@
 import type { ErrorObject } from 'ajv/dist/core.js';
 import { remember } from '../base/memo.js';
-import type { CallState, Validators, Verdict } from './validate-function.js';
+import type { CallState, Validators, ClassResult } from './validate-function.js';
 
-function verdictOn(state: CallState, validators: Validators, value: unknown): Verdict {
-  const verdicts = remember((state.matches ??= new Map()), validators, () => new Map());
-  let verdict: Verdict | undefined = verdicts.get(value);
-  if (!verdict) verdicts.set(value, (verdict = { valid: undefined, errors: undefined }));
-  return verdict;
+function resultOn(state: CallState, validators: Validators, value: unknown): ClassResult {
+  const results = remember((state.matches ??= new Map()), validators, () => new Map());
+  let result: ClassResult | undefined = results.get(value);
+  if (!result) results.set(value, (result = { valid: undefined, errors: undefined }));
+  return result;
 }
 
 /** `quick`, run once for each object in a call. */
 export function passesOnce(state: CallState, validators: Validators, value: unknown): boolean {
-  const verdict = verdictOn(state, validators, value);
-  return (verdict.valid ??= validators.quick.call(state, value, state));
+  const result = resultOn(state, validators, value);
+  return (result.valid ??= validators.quick.call(state, value, state));
 }
 
 /** `thorough`, run once for each object in a call. Gives `earlier` and the errors that it lacks. */
@@ -23,15 +23,15 @@ export function withErrorsOnce(
   instancePath: string,
   earlier: ErrorObject[] | null,
 ): ErrorObject[] | null {
-  const verdict = verdictOn(state, validators, value);
-  if (verdict.valid) return earlier;
+  const result = resultOn(state, validators, value);
+  if (result.valid) return earlier;
   // One object may stand at several paths.
-  let found = verdict.errors?.get(instancePath);
+  let found = result.errors?.get(instancePath);
   if (!found) {
-    verdict.valid = validators.thorough.call(state, value, { instancePath });
-    if (verdict.valid) return earlier;
+    result.valid = validators.thorough.call(state, value, { instancePath });
+    if (result.valid) return earlier;
     found = validators.thorough.errors ?? [];
-    (verdict.errors ??= new Map()).set(instancePath, found);
+    (result.errors ??= new Map()).set(instancePath, found);
   }
   return [...new Set([...(earlier ?? []), ...found])];
 }

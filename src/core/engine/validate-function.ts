@@ -1,14 +1,14 @@
 import type { ErrorObject } from 'ajv/dist/core.js';
 
 /** What a class has said of one object so far. */
-export interface Verdict {
+export interface ClassResult {
   valid: boolean | undefined;
   /** By the object's path. */
   errors: Map<string, ErrorObject[]> | undefined;
 }
 
 /** The results of each class that may meet an object twice. */
-export type Matches = Map<Validators, Map<unknown, Verdict>>;
+export type Matches = Map<Validators, Map<unknown, ClassResult>>;
 
 /** The state of one call, which generated code reads as `this`. */
 export interface CallState {

@@ -14,10 +14,10 @@ import { revivers, type Reviving } from './revive.js';
 /** A bad default would fail the requests that leave its field out. A response gets only those of required fields. */
 export function checkDefaults(root: SchemaNode, direction: Direction = 'input'): void {
   // Each check compiles a validator, and the classes of a large model repeat the same few fields.
-  const verdicts = new Map<string, boolean>();
+  const results = new Map<string, boolean>();
   const isSound = (layout: Layout): boolean =>
     /string|number|boolean/.test(typeof layout.default?.value)
-      ? remember(verdicts, signatureOf(layout.node), () => hasValidDefault(layout))
+      ? remember(results, signatureOf(layout.node), () => hasValidDefault(layout))
       : hasValidDefault(layout);
   checkWithin(root, direction, isSound, (key) => key);
   for (const model of new Set(nodesReached(root).flatMap(({ $model }) => $model ?? []))) {

@@ -1,5 +1,5 @@
 import { perObject } from '../base/memo.js';
-import { layoutUnder, refusalOf } from '../engine/conditions.js';
+import { layoutUnder, errorUnder } from '../engine/conditions.js';
 import type { Matches } from '../engine/validate-function.js';
 import { accepts, validatorsOf } from '../engine/validator.js';
 import type { ArrayLayout, Layout, UnionLayout } from '../schema/layout.js';
@@ -77,8 +77,8 @@ export function branchStep<Run extends object>(union: UnionLayout, plan: Plan<Ru
     const matches = recurs ? matchesIn(run) : undefined;
     if (conditions) {
       const layout = layoutUnder(conditions, value, 'input', matches);
-      const refusal = refusalOf(conditions, layout);
-      if (refusal) throw refusal;
+      const error = errorUnder(conditions, layout);
+      if (error) throw error;
       return plan(layout);
     }
     return steps[validators.findIndex((test) => accepts(test, value, matches))];

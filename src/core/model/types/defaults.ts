@@ -9,7 +9,7 @@ import type { DataOf } from './view.js';
  */
 export type Defaults<T, G> = [T] extends [never] ? unknown : Noted<KeysIn<Listed<EntryOf<T>>, G>>;
 
-/** Refuses a class that has no {@link Defaults} in these groups, or is a type parameter. */
+/** Rejects a class that has no {@link Defaults} in these groups, or is a type parameter. */
 export type HasDefaults<T, G> = unknown extends Defaults<T, G> ? never : unknown;
 
 type Noted<Keys> = [Keys] extends [never] ? unknown : { readonly '~defaults'?: Keys };
