@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { transformSync } from 'esbuild';
-import { Field, Model, union, view } from 'demarc';
+import { choose, Field, Model, union, view } from 'demarc';
 import { buildOpenApi } from 'demarc/openapi';
 import { build, info, ref } from './documents.js';
 
@@ -137,6 +137,41 @@ describe('OpenAPI components', () => {
     expect(document.components.schemas.CatOrDog.discriminator).to.deep.equal({
       propertyName: 'kind',
       mapping: { cat: ref('Cat').$ref, dog: ref('Hound').$ref },
+    });
+  });
+
+  describe('that hold a choice', () => {
+    class Page {
+      @Field({ type: 'array', items: false }) items!: unknown[];
+    }
+    const pageOf = (item) => view(Page).with({ items: item.array() });
+    const shown = choose({ self: view(User, 'create'), public: User }, () => 'public');
+
+    it('name it by its class and branches, so that nested choices keep names short', () => {
+      const team = view(Team).with({ lead: shown });
+      const shownTeam = choose({ member: team, guest: team.partial() }, () => 'guest');
+      expect(names(build({ models: [pageOf(shownTeam), pageOf(shown.pick('email'))] }))).to.include.members([
+        'TeamOfUserSelfOrPublic',
+        'PageOfTeamMemberOrGuest',
+        'PageOfUserSelfOrPublicOnlyEmail',
+      ]);
+    });
+
+    it('name a choice between classes by those', () => {
+      const either = choose({ one: User, many: Team }, () => 'one');
+      expect(names(build({ models: [pageOf(either)] }))).to.deep.equal(['PageOfUserOrTeam', 'Team', 'User']);
+    });
+
+    it('keep apart two choices whose branches have the same names', () => {
+      const other = choose({ self: view(User, 'edit'), public: User }, () => 'public');
+      const { schemas } = build({ models: [pageOf(shown), pageOf(other)] }).components;
+      const branches = ['PageOfUserSelfOrPublic', 'PageOfUserSelfOrPublic2'].map(
+        (name) => schemas[name].properties.items.items.anyOf,
+      );
+      expect(branches).to.deep.equal([
+        [ref('UserCreate'), ref('User')],
+        [ref('UserEdit'), ref('User')],
+      ]);
     });
   });
 

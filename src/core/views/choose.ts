@@ -3,7 +3,7 @@ import { isObject, isThenable } from '../base/objects.js';
 import { listOf } from '../base/words.js';
 import type { DataOf, View, ViewLike } from '../model/types/view.js';
 import type { NodeChoice } from '../schema/node.js';
-import { nameOfSpec } from '../schema/resolve/view-spec.js';
+import { nameOfChoice } from '../schema/resolve/view-spec.js';
 import { toSpec } from './derive.js';
 import { isView, viewOf } from './view.js';
 
@@ -23,7 +23,8 @@ export function choose<const V extends Readonly<Record<string, ViewLike>>>(
     );
   }
   const members = Object.values(views).map(toSpec);
-  const choice = choiceOf(Object.keys(views), select, members.map(nameOfSpec).join('Or'));
+  const names = Object.keys(views);
+  const choice = choiceOf(names, select, nameOfChoice(members, names));
   return viewOf({ kind: 'choice', members, choice, options: {} }) as View<DataOf<V[keyof V]>>; // Types exist only here.
 }
 

@@ -96,11 +96,29 @@ export function isPatchSpec(spec: ViewSpec): boolean {
   return spec.kind !== 'array' && spec.derivation?.patch === true;
 }
 
+/** `UserSelfOrPublic`, by its branches, for views of one class. Their whole names would multiply at each level of nesting. */
+export function nameOfChoice(members: readonly ViewSpec[], branches: readonly string[]): string {
+  const [first] = members;
+  if (
+    first?.kind !== 'class' ||
+    !members.every((each) => each.kind === 'class' && each.target === first.target)
+  )
+    return members.map(nameOfSpec).join('Or');
+  const suffix = members.every((each) => suffixOfSpec(each) === suffixOfSpec(first))
+    ? suffixOfSpec(first)
+    : '';
+  return `${modelOf(first.target).name}${branches.map(pascalCase).join('Or')}${suffix}`;
+}
+
+const suffixOfSpec = (spec: ViewSpec): string =>
+  suffixOf(('derivation' in spec && spec.derivation) || AS_DECLARED);
+
 /** `UserCreate`, `UserPublicList`, `PageOfUserPublic`, `CatOrDog`. */
 export function nameOfSpec(spec: ViewSpec): string {
   if (spec.kind === 'array') return `${nameOfSpec(spec.item)}List`;
-  if (spec.kind === 'union' || spec.kind === 'choice') return spec.members.map(nameOfSpec).join('Or');
-  const suffix = suffixOf(spec.derivation ?? AS_DECLARED);
+  if (spec.kind === 'union') return spec.members.map(nameOfSpec).join('Or');
+  if (spec.kind === 'choice') return nameOfChoice(spec.members, spec.choice.names);
+  const suffix = suffixOfSpec(spec);
   if (spec.kind === 'schema') {
     const title = isObject(spec.schema) ? spec.schema.title : undefined;
     return `${typeof title === 'string' ? pascalCase(title) : 'Value'}${suffix}`;
