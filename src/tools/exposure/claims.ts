@@ -30,38 +30,52 @@ export function claimsOf({ routes, unseen }: AppSurvey): Claim[] {
     guards: '',
     note: 'To list its routes, state it in `openapi.mounts`',
   }));
-  return [...hidden, ...routes.flatMap(claimsOfRoute)];
+  const apps = new Set(routes.map(({ app }) => app));
+  return [...hidden, ...routes.flatMap(claimsOfRoute), ...[...apps].flatMap(claimsOfFormat)];
 }
 
 function claimsOfRoute(route: SurveyedRoute): Claim[] {
   const { method, path } = route.description;
   const name = code(`${method} ${path}`);
   const guards = guardsText(guardsOf(route.description));
-  const claimsFor = (
-    passages: Passage[],
-    ofField: (place: string) => string,
-    ofAll: (place: string) => string,
-  ): Claim[] =>
-    passages.flatMap(({ place, guards, fields }) =>
-      fields.map(({ field, inside, branch }): Claim =>
-        field === EVERYTHING
-          ? { section: 'unfiltered', lead: ofAll(place), guards, branch }
-          : { section: 'fields', field, inside, lead: ofField(place), guards, branch },
-      ),
-    );
   return [
     { section: 'routes', lead: `${name} takes requests from`, guards, note: notesOf(route).join('. ') },
-    ...claimsFor(
-      [...responsesOf(route, guards), ...failuresOf(route, guards)],
-      (place) => `sent by ${name}${place}, to`,
-      (place) => `${name} sends unfiltered data${place} to`,
-    ),
+    ...claimsOfSender(name, [...responsesOf(route, guards), ...failuresOf(route, guards)]),
     ...claimsFor(
       inputsOf(route.description, guards),
       (place) => `accepted by ${name}${place}, from`,
       (place) => `${name} accepts unchecked data${place} from`,
     ),
   ];
+}
+
+/** Any failure of any route has the format, so it is listed once. */
+function claimsOfFormat({ errorFormat }: SurveyedRoute['app']): Claim[] {
+  if (errorFormat === undefined) return [];
+  const fields = sentBy(toView(errorFormat.body));
+  return claimsOfSender(code('errorFormat'), [{ place: '', guards: '', fields }]);
+}
+
+function claimsOfSender(name: string, passages: readonly Passage[]): Claim[] {
+  return claimsFor(
+    passages,
+    (place) => `sent by ${name}${place}, to`,
+    (place) => `${name} sends unfiltered data${place} to`,
+  );
+}
+
+function claimsFor(
+  passages: readonly Passage[],
+  ofField: (place: string) => string,
+  ofAll: (place: string) => string,
+): Claim[] {
+  return passages.flatMap(({ place, guards, fields }) =>
+    fields.map(({ field, inside, branch }): Claim =>
+      field === EVERYTHING
+        ? { section: 'unfiltered', lead: ofAll(place), guards, branch }
+        : { section: 'fields', field, inside, lead: ofField(place), guards, branch },
+    ),
+  );
 }
 
 function notesOf({ description, app }: SurveyedRoute): string[] {
@@ -112,13 +126,9 @@ function failuresOf({ description, app }: SurveyedRoute, guards: string): Passag
   for (const [index, anyOf] of [...gates.entries()].reverse())
     for (const problem of anyOf.flatMap(({ problems }) => problems))
       ofGuards.set(problem, guardsText(gates.slice(0, index)));
-  const format = app.errorFormat && toView(app.errorFormat.body);
-  return [
-    ...[...problemsOf(description), ...problemTypesOf(app.errors)].flatMap((problem) =>
-      passageOf(problem, ofGuards.get(problem) ?? guards),
-    ),
-    ...(format ? [{ place: ' in failures', guards: '', fields: sentBy(format) }] : []),
-  ];
+  return [...problemsOf(description), ...problemTypesOf(app.errors)].flatMap((problem) =>
+    passageOf(problem, ofGuards.get(problem) ?? guards),
+  );
 }
 
 function inputsOf(route: RouteDescription, guards: string): Passage[] {

@@ -37,6 +37,17 @@ describe('the changes between two exposure reports', () => {
     ]);
   });
 
+  it('are one line for a field that the error format gains, however many routes there are', () => {
+    const withFormat = (group: string) => {
+      const app = { errorFormat: { body: view(User, group), map: () => ({}) } };
+      const routes = ['/a', '/b'].map((path) => ({ description: { ...nothing, method: 'GET', path }, app }));
+      return writeReport(claimsOf({ routes, unseen: [] }));
+    };
+    expect(describeChanges(changesBetween(withFormat('public'), withFormat('self')))).to.equal(
+      'Wider:\n  User.email is now sent by errorFormat, to anyone',
+    );
+  });
+
   it('put widenings first', () => {
     expect(
       changes({ ...nothing, body: view(User, 'self') }, { ...nothing, body: view(User, 'admin') }, 'PUT'),
