@@ -9,7 +9,9 @@ import { Reader } from './walkthrough/reader.js';
 /** The guides that add to the tutorial's project. */
 const SEQUELS = ['docs/guides/testing.md', 'docs/guides/ci.md'];
 /** The guides whose programs stand alone. */
-const PROGRAMS = ['docs/guides/authentication.md', 'docs/guides/envelopes.md', 'docs/guides/patch.md'];
+const PROGRAMS = ['authentication', 'owners', 'problems', 'envelopes', 'patch'].map(
+  (name) => `docs/guides/${name}.md`,
+);
 /** The guides about a tool that has a system test of its own. */
 const TOOLS = ['docs/guides/browser.md', 'docs/guides/clients.md', 'docs/guides/import.md'];
 
