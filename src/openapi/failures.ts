@@ -6,7 +6,7 @@ import { authorizationWordOf } from './auth.js';
 import { schemaOf, type Component, type Writer } from './component.js';
 import type { RouteDescription } from './options.js';
 import { problemTypesOf, type ProblemList, type ProblemType } from './problem-type.js';
-import { PROBLEM, problemStatuses, SERVER_PROBLEM } from './problem.js';
+import { PROBLEM, problemStatuses, SERVER_PROBLEM_COMPONENT } from './problem.js';
 import { guardsOf, problemsOf } from './route-views.js';
 
 /** What the app says of how all its routes fail. */
@@ -38,7 +38,7 @@ export function failuresOf(route: RouteDescription, shared: SharedFailures, writ
   const builtIn = new Map(
     [...problemStatuses(route, shared.status ?? 400)].map((status) => [status, [PROBLEM]]),
   );
-  if (shared.catchAll) builtIn.set(500, [...(builtIn.get(500) ?? []), SERVER_PROBLEM]);
+  if (shared.catchAll) builtIn.set(500, [...(builtIn.get(500) ?? []), SERVER_PROBLEM_COMPONENT]);
   const declared = groupBy(
     [...new Set([...problemsOf(route), ...problemTypesOf(shared.errors)])],
     ({ status }) => status,

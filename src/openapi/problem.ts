@@ -40,7 +40,7 @@ export const PROBLEM: Component = {
   }),
 };
 
-export const SERVER_PROBLEM: Component = {
+export const SERVER_PROBLEM_COMPONENT: Component = {
   key: 'server problem',
   name: 'ServerProblem',
   kind: 'built-in',
